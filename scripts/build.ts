@@ -1,7 +1,7 @@
 // Makes dist/ from src/: the library, the command, the playground and the board schema.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { BOARD_SCHEMA } from "../src/emulator/board-schema.js";
+import { BOARD_SCHEMA } from "../src/board/board-schema.js";
 import { bundleCli } from "./bundle-cli.js";
 import { bundlePlayground } from "./bundle-playground.js";
 

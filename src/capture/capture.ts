@@ -1,8 +1,9 @@
 // What the VCD and CSV readers have in common.
+
+import type { PinSink } from "../board/signals.js";
 import { fileError, type HdlxError } from "../common/errors.js";
 import { LIMITS, MEGABYTE } from "../common/limits.js";
 import { grouped } from "../common/text.js";
-import type { PinSink } from "../emulator/diagnosis/session.js";
 
 export interface Signal {
   readonly name: string;

@@ -1,10 +1,10 @@
 // CSV from Saleae Logic and sigrok, and what a spreadsheet makes of either.
 import Papa from "papaparse";
+import { HIGH, LOW, UNDRIVEN } from "../board/signals.js";
 import { fileError, HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { plural, quote } from "../common/text.js";
 import { parseRate, SECOND } from "../common/time.js";
-import { HIGH, LOW, UNDRIVEN } from "../emulator/glue.js";
 import {
   type CaptureReader,
   type Connection,

@@ -1,10 +1,11 @@
+import { parseBoard } from "../board/board-file.js";
+import { type BoardSpec, checkBoard, expandBuses, type Wires } from "../board/board-spec.js";
+import { tee } from "../board/signals.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
 import { fileError, HdlxError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { SECOND } from "../common/time.js";
-import { parseBoard } from "../emulator/board-file.js";
-import { type BoardSpec, checkBoard, expandBuses, type Wires } from "../emulator/board-spec.js";
-import { type Report, Session, type SessionOptions, tee } from "../emulator/diagnosis/session.js";
+import { type Report, Session, type SessionOptions } from "../diagnosis/report-builder.js";
 import { getPart } from "../parts/catalogue.js";
 import {
   type CaptureHeader,

@@ -1,10 +1,9 @@
 // The value changes of a dump. This is the hot loop of a replay: it reads bytes, makes no strings
 // for usual files, and allocates nothing.
 
+import { HIGH, LOW, type PinSink, UNDRIVEN } from "../board/signals.js";
 import { fileError, type HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import type { PinSink } from "../emulator/diagnosis/session.js";
-import { HIGH, LOW, UNDRIVEN } from "../emulator/glue.js";
 import { type Connection, MEND_LINE } from "./capture.js";
 import { FS_PER_NS } from "./vcd-header.js";
 

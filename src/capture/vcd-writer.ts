@@ -1,10 +1,10 @@
 // A board's inputs as a value change dump. The board rides along in a comment, so that the file
 // replays by itself.
+
+import type { Board } from "../board/board.js";
+import { type BoardSpec, renameSignals } from "../board/board-spec.js";
+import { type PinSink, UNDRIVEN } from "../board/signals.js";
 import { hex } from "../common/text.js";
-import type { Board } from "../emulator/board.js";
-import { type BoardSpec, renameSignals } from "../emulator/board-spec.js";
-import type { PinSink } from "../emulator/diagnosis/session.js";
-import { UNDRIVEN } from "../emulator/glue.js";
 
 /** The first word of the comment that holds the board. */
 export const BOARD_COMMENT = "hdlx-board";

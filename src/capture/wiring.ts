@@ -1,14 +1,9 @@
 // Settles which signal of a capture is on each pin, or explains why that cannot be done.
 
+import { type BoardSpec, type PinWires, renameSignals, unlistedPins } from "../board/board-spec.js";
 import { HdlxError } from "../common/errors.js";
 import { toJson } from "../common/json.js";
 import { listSome, printable, quote, shorten } from "../common/text.js";
-import {
-  type BoardSpec,
-  type PinWires,
-  renameSignals,
-  unlistedPins,
-} from "../emulator/board-spec.js";
 import { ADDRESS, DATA, ENABLES, PIN, type PinName, TIE_OFFS } from "../parts/pins.js";
 import type { Bit, Signal } from "./capture.js";
 import { describeSignal, findByName, findPin, type Match } from "./signal-search.js";

@@ -1,9 +1,9 @@
 // A report for people: the timeline, then whatever went wrong.
 import { chunks, grouped, listSome, plural, printable } from "../common/text.js";
 import { formatNs, MILLISECOND } from "../common/time.js";
-import type { Report } from "../emulator/diagnosis/session.js";
-import { describeLight, type Frame } from "../emulator/frame.js";
-import type { Violation } from "../emulator/rules.js";
+import type { Report } from "../diagnosis/report-builder.js";
+import { describeLight, type Frame } from "../display/frame.js";
+import type { Violation } from "../display/rules/rules.js";
 import { print, printLines } from "./output.js";
 
 /** Takes frames as they come, and then the rest. */

@@ -1,7 +1,7 @@
 // What needs a real terminal: colour, width, progress and playing an animation.
 import { setTimeout as sleep } from "node:timers/promises";
 import { MILLISECOND } from "../common/time.js";
-import type { Frame } from "../emulator/frame.js";
+import type { Frame } from "../display/frame.js";
 import type { Animation } from "../render/animation.js";
 import type { TerminalOptions } from "../render/terminal.js";
 import { isTerminal, print, STDERR, STDOUT, writeTo } from "./output.js";

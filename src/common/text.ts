@@ -49,6 +49,10 @@ export function quote(text: string): string {
   return `"${printable(shorten(text))}"`;
 }
 
+export function splitRows(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}
+
 export interface SourceLine {
   /** Counted from 1. */
   readonly number: number;

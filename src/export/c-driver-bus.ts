@@ -1,5 +1,5 @@
 // The part of the driver that moves the pins.
-import { hasControlRegister } from "../emulator/logic.js";
+import { hasControlRegister } from "../display/logic.js";
 import type { Part } from "../parts/part.js";
 
 const CORE = `/* ---- The display ---- */

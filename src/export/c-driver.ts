@@ -1,6 +1,6 @@
 import { hex } from "../common/text.js";
-import { BRIGHTNESS_SHIFT, DBD, DC, EFD, MB } from "../emulator/chip.js";
-import { hasControlRegister } from "../emulator/logic.js";
+import { hasControlRegister } from "../display/logic.js";
+import { BRIGHTNESS_SHIFT, DBD, DC, EFD, MB } from "../display/memory.js";
 import type { Part } from "../parts/part.js";
 import { writeCycle } from "../parts/write-cycle.js";
 import { busSection } from "./c-driver-bus.js";

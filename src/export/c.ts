@@ -1,5 +1,5 @@
 import { hex } from "../common/text.js";
-import { segmentMaskOf } from "../emulator/emitters.js";
+import { segmentMaskOf } from "../display/emitters.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, SEGMENTS } from "../font/font.js";
 import { bytesPerGlyph, describePacking } from "../font/packing.js";
 import { AS_IDENTIFIER, type ExportJob, type Format } from "./format.js";

@@ -1,6 +1,6 @@
 import { checkChoice, HdlxError } from "../common/errors.js";
 import { quote, range } from "../common/text.js";
-import { encode, type TextOptions } from "../emulator/text.js";
+import { encode, type TextOptions } from "../display/text.js";
 import { charsetOf } from "../font/charset.js";
 import { BLANK_ROWS, CODE_COUNT, type Font, type Glyph } from "../font/font.js";
 import { BIT_ORDERS, LAYOUTS, type Packing } from "../font/packing.js";

@@ -1,5 +1,5 @@
 import { jsonDocument } from "../common/json.js";
-import { segmentMaskOf } from "../emulator/emitters.js";
+import { segmentMaskOf } from "../display/emitters.js";
 import { drawRows, GLYPH_HEIGHT, GLYPH_WIDTH, SEGMENTS } from "../font/font.js";
 import { packGlyph } from "../font/packing.js";
 import { AS_TITLE, type Format } from "./format.js";

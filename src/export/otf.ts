@@ -1,6 +1,6 @@
 import type * as OpenType from "opentype.js";
 import { codePointsOf, hex, range } from "../common/text.js";
-import { dotsOf } from "../emulator/emitters.js";
+import { dotsOf } from "../display/emitters.js";
 import { CELL_WIDTH, GLYPH_HEIGHT, GLYPH_WIDTH } from "../font/font.js";
 import { AS_TITLE, type ExportJob, type Format } from "./format.js";
 import { provenance } from "./source-text.js";

@@ -1,9 +1,8 @@
 // Carries the processor's pins to a board. avr8js gives SPI a byte at a time, so the edges of
 // SCK and MOSI are made here.
 import { spiConfig } from "avr8js";
+import { type PinSink, UNDRIVEN } from "../board/signals.js";
 import { SECOND } from "../common/time.js";
-import type { PinSink } from "../emulator/diagnosis/session.js";
-import { UNDRIVEN } from "../emulator/glue.js";
 import type { Atmega328p } from "./atmega328p.js";
 import { PORT_B, type PortPin } from "./pin-names.js";
 

@@ -1,11 +1,11 @@
-import { quote } from "../common/text.js";
 import {
   BoardError,
   type BoardSpec,
   glueOutputs,
   unlistedPins,
   wiresOf,
-} from "../emulator/board-spec.js";
+} from "../board/board-spec.js";
+import { quote } from "../common/text.js";
 import { TIE_OFFS } from "../parts/pins.js";
 
 /** `port` is 0, 1 or 2 for B, C or D. */

@@ -1,6 +1,7 @@
+import type { PinSink } from "../board/signals.js";
 import { HdlxError } from "../common/errors.js";
 import { SECOND } from "../common/time.js";
-import type { PinSink, Session } from "../emulator/diagnosis/session.js";
+import type { Session } from "../diagnosis/report-builder.js";
 import { Atmega328p } from "./atmega328p.js";
 import type { Firmware } from "./hex-file.js";
 import { PinBridge } from "./pin-bridge.js";

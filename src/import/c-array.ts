@@ -1,7 +1,7 @@
 // A font as a C array says nothing of its layout, so each is tried against the ROM's ASCII.
 import { fileError } from "../common/errors.js";
 import { chunks, hex, plural, range } from "../common/text.js";
-import { dotsOf as romDotsOf } from "../emulator/emitters.js";
+import { dotsOf as romDotsOf } from "../display/emitters.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, hasDot } from "../font/font.js";
 import {
   BIT_ORDERS,

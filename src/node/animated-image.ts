@@ -3,7 +3,7 @@ import { checkChoice, HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { grouped, range } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
-import type { Frame } from "../emulator/frame.js";
+import type { Frame } from "../display/frame.js";
 import { type Animation, checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
 import { checkPictureSize } from "../render/canvas.js";
 import { lookOf, type PictureOptions } from "../render/look.js";

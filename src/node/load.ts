@@ -1,5 +1,5 @@
+import type { BoardSpec } from "../board/board-spec.js";
 import { LIMITS } from "../common/limits.js";
-import type { BoardSpec } from "../emulator/board-spec.js";
 import type { Font } from "../font/font.js";
 import { parseFont } from "../font/parse-font.js";
 import { readGlyphFiles, readLimited } from "./files.js";
@@ -10,6 +10,6 @@ export function loadFont(fileOrFolder: string): Font {
 }
 
 export async function loadBoard(file: string): Promise<BoardSpec> {
-  const { parseBoard } = await import("../emulator/board-file.js");
+  const { parseBoard } = await import("../board/board-file.js");
   return parseBoard(readLimited(file, LIMITS.boardBytes), file);
 }

@@ -2,7 +2,7 @@
 // and cannot write the physical resolution.
 import { crc32, deflateSync } from "node:zlib";
 import { MEGABYTE } from "../common/limits.js";
-import type { Frame } from "../emulator/frame.js";
+import type { Frame } from "../display/frame.js";
 import { checkPictureSize } from "../render/canvas.js";
 import { type Look, lookOf, type PictureOptions } from "../render/look.js";
 import { panelScene } from "../render/panel-scene.js";

@@ -4,7 +4,7 @@ import { constants, createGunzip } from "node:zlib";
 import { CUT_SHORT, joinBytes } from "../capture/capture.js";
 import { Replay, type ReplayOptions } from "../capture/replay.js";
 import { fileError } from "../common/errors.js";
-import type { Report } from "../emulator/diagnosis/session.js";
+import type { Report } from "../diagnosis/report-builder.js";
 import { asFileError, onFile } from "./files.js";
 
 export interface ReplayFileOptions extends ReplayOptions {

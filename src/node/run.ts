@@ -1,9 +1,10 @@
 import { setImmediate as pause } from "node:timers/promises";
+import type { BoardSpec } from "../board/board-spec.js";
+import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
 import { LIMITS } from "../common/limits.js";
-import type { BoardSpec } from "../emulator/board-spec.js";
-import { type Report, Session, type SessionOptions, tee } from "../emulator/diagnosis/session.js";
+import { type Report, Session, type SessionOptions } from "../diagnosis/report-builder.js";
 import { checkFirmwareBoard } from "../firmware/pin-names.js";
 import { readLimited } from "./files.js";
 

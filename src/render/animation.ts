@@ -1,12 +1,12 @@
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
-import { grouped, range } from "../common/text.js";
+import { grouped, range, splitRows } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
-import { type Driver, splitRows } from "../emulator/driver.js";
-import { type Frame, looksTheSame } from "../emulator/frame.js";
-import { type Mockup, type MockupOptions, mockup, preparePanel } from "../emulator/mockup.js";
-import { encode } from "../emulator/text.js";
+import { type Frame, looksTheSame } from "../display/frame.js";
+import { encode } from "../display/text.js";
+import type { Driver } from "../driver/driver.js";
+import { type Mockup, type MockupOptions, mockup, preparePanel } from "../driver/mockup.js";
 import { describeReplacements } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
 

@@ -2,9 +2,9 @@
 
 import { DIGITS } from "../common/family.js";
 import { hex, range } from "../common/text.js";
-import { Driver } from "../emulator/driver.js";
-import { dotsOf } from "../emulator/emitters.js";
-import type { Frame } from "../emulator/frame.js";
+import { dotsOf } from "../display/emitters.js";
+import type { Frame } from "../display/frame.js";
+import { Driver } from "../driver/driver.js";
 import { CELL_WIDTH, CHART_COLUMNS, CHART_ROWS, CODE_COUNT, GLYPH_HEIGHT } from "../font/font.js";
 import { ROM } from "../font/rom.js";
 import { isDark, type Rgb } from "./colour.js";

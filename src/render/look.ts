@@ -1,8 +1,8 @@
 // The options of a picture, and how each style draws a digit.
 import { checkChoice, HdlxError } from "../common/errors.js";
-import { litEmitters } from "../emulator/emitters.js";
-import type { Frame } from "../emulator/frame.js";
-import type { TextOptions } from "../emulator/text.js";
+import { litEmitters } from "../display/emitters.js";
+import type { Frame } from "../display/frame.js";
+import type { TextOptions } from "../display/text.js";
 import type { Font } from "../font/font.js";
 import { ROM } from "../font/rom.js";
 import { getPart } from "../parts/catalogue.js";

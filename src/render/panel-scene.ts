@@ -1,7 +1,7 @@
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { chunks, range } from "../common/text.js";
-import type { Frame } from "../emulator/frame.js";
+import type { Frame } from "../display/frame.js";
 import { charsetOf } from "../font/charset.js";
 import { CELL_HEIGHT, CELL_WIDTH } from "../font/font.js";
 import { drawDigits, type Look } from "./look.js";

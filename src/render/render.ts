@@ -1,4 +1,4 @@
-import type { Frame } from "../emulator/frame.js";
+import type { Frame } from "../display/frame.js";
 import type { Picture } from "./canvas.js";
 import { lookOf, type PictureOptions } from "./look.js";
 import { panelScene } from "./panel-scene.js";

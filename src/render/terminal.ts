@@ -1,9 +1,9 @@
 // Frames as text: half blocks for dots, and line characters for segments.
 import { DIGITS } from "../common/family.js";
 import { chunks, range } from "../common/text.js";
-import { litEmitters } from "../emulator/emitters.js";
-import type { Frame } from "../emulator/frame.js";
-import type { TextOptions } from "../emulator/text.js";
+import { litEmitters } from "../display/emitters.js";
+import type { Frame } from "../display/frame.js";
+import type { TextOptions } from "../display/text.js";
 import { CELL_WIDTH, CHART_COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, SEGMENTS } from "../font/font.js";
 import { chartFrame, columnLabel, isSubsetRow, rowLabel, SUBSET_LEGEND } from "./chart.js";
 import { BLACK, lighting, type Rgb } from "./colour.js";

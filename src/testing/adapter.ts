@@ -1,5 +1,5 @@
-import { Display } from "../emulator/display.js";
-import type { Frame } from "../emulator/frame.js";
+import { Display } from "../display/display.js";
+import type { Frame } from "../display/frame.js";
 import type { PartLike } from "../parts/catalogue.js";
 
 /** Every input of a module. `D` and `A` are whole buses; the rest are levels. */

@@ -2,8 +2,8 @@
 // no flags, and times at their limits.
 import fc, { type Arbitrary } from "fast-check";
 import { DIGITS } from "../common/family.js";
-import type { Attributes } from "../emulator/registers.js";
-import type { Rule } from "../emulator/rules.js";
+import type { Attributes } from "../display/registers.js";
+import type { Rule } from "../display/rules/rules.js";
 import { charsetOf } from "../font/charset.js";
 import { ROM } from "../font/rom.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";

@@ -1,8 +1,8 @@
 import fc, { type Arbitrary } from "fast-check";
 import { DIGITS } from "../common/family.js";
 import { quote, range } from "../common/text.js";
-import { logicOf } from "../emulator/logic.js";
-import { encode } from "../emulator/text.js";
+import { logicOf } from "../display/logic.js";
+import { encode } from "../display/text.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import { type TextsOptions, texts } from "./arbitraries.js";

@@ -1,8 +1,8 @@
 import { checkWhole } from "../common/errors.js";
 import { checkWait } from "../common/time.js";
-import type { DisplayOptions } from "../emulator/display.js";
-import { Panel } from "../emulator/panel.js";
-import type { PinChanges } from "../emulator/pin-levels.js";
+import type { DisplayOptions } from "../display/display.js";
+import { Panel } from "../display/panel.js";
+import type { PinChanges } from "../display/pin-levels.js";
 import type { Part } from "../parts/part.js";
 import { TIE_OFFS } from "../parts/pins.js";
 

@@ -4,7 +4,7 @@ import fc, { type Arbitrary } from "fast-check";
 import { messageOf } from "../common/errors.js";
 import { DEFAULT_SEED } from "../common/random.js";
 import { hex, percent, quote } from "../common/text.js";
-import { decode } from "../emulator/text.js";
+import { decode } from "../display/text.js";
 import type { PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import { LEVEL_TOLERANCE, type Shown } from "./adapter.js";

@@ -1,7 +1,7 @@
 // What can be done to a display's bus, in words and as pin steps.
 import { DIGITS } from "../common/family.js";
 import { hex, quote, range } from "../common/text.js";
-import { decode } from "../emulator/text.js";
+import { decode } from "../display/text.js";
 import type { Part } from "../parts/part.js";
 import { writeCycle } from "../parts/write-cycle.js";
 import type { Pins } from "./adapter.js";

@@ -1,7 +1,7 @@
 import type { Arbitrary } from "fast-check";
 import { DIGITS } from "../common/family.js";
 import { range } from "../common/text.js";
-import { type Attributes, controlWord } from "../emulator/registers.js";
+import { type Attributes, controlWord } from "../display/registers.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { DisplayAdapter, Shown } from "./adapter.js";

@@ -3,7 +3,7 @@ import { DIGITS } from "../common/family.js";
 import { jsonDocument } from "../common/json.js";
 import { seededRandom } from "../common/random.js";
 import { range, round } from "../common/text.js";
-import { applyChanges } from "../emulator/pin-levels.js";
+import { applyChanges } from "../display/pin-levels.js";
 import type { Part } from "../parts/part.js";
 import { PIN } from "../parts/pins.js";
 import type { Shown } from "./adapter.js";

@@ -1,7 +1,7 @@
 import { HdlxError } from "../common/errors.js";
-import type { Alignment } from "../emulator/driver.js";
-import type { Frame } from "../emulator/frame.js";
-import { mockup, parseColumns } from "../emulator/mockup.js";
+import type { Frame } from "../display/frame.js";
+import type { Alignment } from "../driver/driver.js";
+import { mockup, parseColumns } from "../driver/mockup.js";
 import type { Font } from "../font/font.js";
 import { lookOf, type Style } from "../render/look.js";
 import { linesOfFrame, panelScene } from "../render/panel-scene.js";

@@ -4,21 +4,19 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { projectFile, readProjectFile } from "../support/scratch.js";
 
-const CORE = ["common", "font", "parts", "emulator"];
-const FEATURES = ["render", "export", "import", "capture", "firmware", "testing"];
-
-/** The folders that each folder of src/ may import from. */
-const MAY_IMPORT = {
-  common: [],
-  font: ["common"],
-  parts: ["common"],
-  emulator: CORE,
-  ...Object.fromEntries(FEATURES.map((folder) => [folder, CORE])),
-  node: [...CORE, ...FEATURES],
-  web: [...CORE, ...FEATURES],
-  cli: [...CORE, ...FEATURES, "node"],
-  "index.ts": [...CORE, ...FEATURES],
-};
+/** Lowest first. A folder may import from the layers below its own, and not from its neighbours. */
+const LAYERS = [
+  ["common"],
+  ["font", "parts"],
+  ["display"],
+  ["board"],
+  ["light", "driver"],
+  ["diagnosis"],
+  ["render", "export", "import", "capture", "firmware", "testing"],
+  ["node"],
+  ["cli", "web", "index.ts"],
+];
+const layerOf = (folder) => LAYERS.findIndex((layer) => layer.includes(folder));
 
 const IMPORTS = fs
   .readdirSync(projectFile("src"), { recursive: true })
@@ -36,10 +34,10 @@ const IMPORTS = fs
   );
 
 test("imports point one way, and only node and cli use Node", () => {
-  const isAllowed = ({ from, to }) =>
-    from === to ||
-    MAY_IMPORT[from].includes(to) ||
-    (to === "Node" && ["node", "cli"].includes(from));
+  const isAllowed = ({ from, to }) => {
+    if (to === "Node" || to === "node") return ["node", "cli"].includes(from);
+    return from === to || (layerOf(to) >= 0 && layerOf(to) < layerOf(from));
+  };
   expect(IMPORTS.length).toBeGreaterThan(500);
   expect(IMPORTS.filter((edge) => !isAllowed(edge))).toEqual([]);
 });

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { HdlxError } from "../../common/errors.js";
 import { jsonDocument } from "../../common/json.js";
 import { hex, printable, quote } from "../../common/text.js";
-import { decode, encode, type TextOptions } from "../../emulator/text.js";
+import { decode, encode, type TextOptions } from "../../display/text.js";
 import { describeReplacements, nameCharacter } from "../../font/charset.js";
 import { addPartOptions, type Flags, textFrom, withExamples, withFont } from "../options.js";
 import { FINDINGS, notify, print, printLines } from "../output.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { jsonDocument } from "../../common/json.js";
-import { mockup } from "../../emulator/mockup.js";
-import { power } from "../../emulator/power.js";
+import { mockup } from "../../driver/mockup.js";
+import { power } from "../../light/power.js";
 import { addPanelOptions, type PanelFlags, textFrom, withExamples, withFont } from "../options.js";
 import { notify, print, printLines, table } from "../output.js";
 

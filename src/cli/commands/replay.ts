@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
+import type { Wires } from "../../board/board-spec.js";
 import { HdlxError } from "../../common/errors.js";
 import { MEGABYTE } from "../../common/limits.js";
 import { parseRate } from "../../common/time.js";
-import type { Wires } from "../../emulator/board-spec.js";
 import { loadBoard } from "../../node/load.js";
 import { replay } from "../../node/replay.js";
 import { withExamples } from "../options.js";

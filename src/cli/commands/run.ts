@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { readBoardFile } from "../../board/board-file.js";
 import { LIMITS } from "../../common/limits.js";
 import { printable } from "../../common/text.js";
 import { parseDuration, SECOND } from "../../common/time.js";
-import { readBoardFile } from "../../emulator/board-file.js";
 import { checkFirmwareBoard } from "../../firmware/pin-names.js";
 import { readLimited } from "../../node/files.js";
 import { runFirmware } from "../../node/run.js";

@@ -1,8 +1,8 @@
 import { hex, quote } from "../../common/text.js";
 import { MILLISECOND } from "../../common/time.js";
-import { Display } from "../../emulator/display.js";
-import { hasControlRegister } from "../../emulator/logic.js";
-import { decode } from "../../emulator/text.js";
+import { Display } from "../../display/display.js";
+import { hasControlRegister } from "../../display/logic.js";
+import { decode } from "../../display/text.js";
 import { DEFAULT_PART } from "../../parts/catalogue.js";
 import {
   ADDRESS,

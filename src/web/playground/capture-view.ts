@@ -1,13 +1,13 @@
+import { parseBoard } from "../../board/board-file.js";
 import { Replay } from "../../capture/replay.js";
 import { decodeFile } from "../../common/decode.js";
 import { fileError, HdlxError } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
 import { grouped, plural } from "../../common/text.js";
 import { formatNs } from "../../common/time.js";
-import { parseBoard } from "../../emulator/board-file.js";
-import type { Report } from "../../emulator/diagnosis/session.js";
-import { describeLight, type Frame } from "../../emulator/frame.js";
-import type { Violation } from "../../emulator/rules.js";
+import type { Report } from "../../diagnosis/report-builder.js";
+import { describeLight, type Frame } from "../../display/frame.js";
+import type { Violation } from "../../display/rules/rules.js";
 import { DEFAULT_PART } from "../../parts/catalogue.js";
 import {
   box,

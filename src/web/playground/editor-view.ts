@@ -1,6 +1,6 @@
 import { LIMITS } from "../../common/limits.js";
 import { plural } from "../../common/text.js";
-import { dotsOf } from "../../emulator/emitters.js";
+import { dotsOf } from "../../display/emitters.js";
 import { exportFont } from "../../export/export-font.js";
 import { FORMATS, type FormatName } from "../../export/formats.js";
 import {

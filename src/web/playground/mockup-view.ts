@@ -1,5 +1,5 @@
 import { percent } from "../../common/text.js";
-import { parseColumns } from "../../emulator/mockup.js";
+import { parseColumns } from "../../driver/mockup.js";
 import { ROM } from "../../font/rom.js";
 import { getPart } from "../../parts/catalogue.js";
 import type { Picture } from "../../render/canvas.js";

@@ -1,5 +1,5 @@
 // What the views share: the edited font with its history, and the mockup's settings.
-import { type MockupOptions, mockup } from "../../emulator/mockup.js";
+import { type MockupOptions, mockup } from "../../driver/mockup.js";
 import { type Font, type Glyph, sameDots } from "../../font/font.js";
 import { parseFont } from "../../font/parse-font.js";
 import { ROM } from "../../font/rom.js";

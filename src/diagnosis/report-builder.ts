@@ -1,0 +1,127 @@
+// A board under observation: pin changes go in, and frames and a diagnosis come out.
+
+import { Board } from "../board/board.js";
+import type { BoardSpec } from "../board/board-spec.js";
+import type { PinSink } from "../board/signals.js";
+import { DIGITS } from "../common/family.js";
+import { range } from "../common/text.js";
+import { Display, type DisplayOptions } from "../display/display.js";
+import type { Frame } from "../display/frame.js";
+import type { Violation } from "../display/rules/rules.js";
+import { FrameRecorder } from "../light/frame-recorder.js";
+import type { PartLike } from "../parts/catalogue.js";
+import { Comparison, type Difference } from "./comparison.js";
+import { type Expectation, ExpectationCheck } from "./expectation.js";
+import { findHints, type Hint } from "./hints.js";
+import { WriteTally } from "./write-tally.js";
+
+export interface SessionOptions extends Pick<DisplayOptions, "font" | "seed"> {
+  /** Takes the place of the board's part. */
+  readonly part?: string;
+  /** Another part to run on the same pins. */
+  readonly compare?: PartLike;
+  /** Text that some frame should show. */
+  readonly expect?: string;
+  /** Takes each frame as it is found, in place of the report, so that memory stays flat. */
+  readonly onFrame?: (frame: Frame, part: string) => void;
+}
+
+export interface Report {
+  readonly part: string;
+  readonly frames: Frame[];
+  readonly violations: Violation[];
+  /** Shortfalls finer than the capture's sample period. */
+  readonly notMeasurable: Violation[];
+  readonly hints: Hint[];
+  /** When the capture or run ended. */
+  readonly endNs: number;
+  /** With `compare`. */
+  readonly differences?: Difference[];
+  /** With `expect`. */
+  readonly expectation?: Expectation;
+  /** What had to be assumed. The command prints these on stderr, and not in its JSON. */
+  readonly notices: string[];
+}
+
+export class Session {
+  readonly board: Board;
+  readonly sink: PinSink;
+
+  private readonly recorder: FrameRecorder;
+  private readonly tallies: WriteTally[];
+  private readonly comparisons: Comparison[] | undefined;
+  private readonly expectation: ExpectationCheck | undefined;
+  private readonly frames: Frame[] = [];
+  private firstNs: number | undefined;
+  /** For each module, when it went dark; undefined while it is lit. */
+  private readonly darkSinceNs: (number | undefined)[] = [];
+
+  constructor(
+    spec: BoardSpec,
+    private readonly options: SessionOptions & DisplayOptions,
+  ) {
+    const { part = spec.part, font, seed, resolutionNs, compare, expect } = options;
+    const board = new Board({ ...spec, part }, { font, seed, resolutionNs });
+    this.board = board;
+    this.recorder = new FrameRecorder(board);
+    this.tallies = board.displays.map((display) => new WriteTally(display));
+    this.expectation = expect === undefined ? undefined : new ExpectationCheck(expect, board);
+    if (compare === undefined) {
+      this.sink = board;
+      return;
+    }
+    const comparisons = board.displays.map(
+      (display, module) => new Comparison(display, new Display(compare, { font }), module),
+    );
+    this.comparisons = comparisons;
+    this.sink = {
+      drive: (signal, level) => board.drive(signal, level),
+      settle(timeNs) {
+        for (const comparison of comparisons) comparison.beforeStep(timeNs);
+        board.settle(timeNs);
+        for (const comparison of comparisons) comparison.afterStep();
+      },
+    };
+  }
+
+  /** Call now and then, so that frames do not pile up. */
+  collectFrames(): void {
+    for (const frame of this.recorder.take()) this.see(frame);
+  }
+
+  finish(notices: string[]): Report {
+    for (const frame of this.recorder.finish()) this.see(frame);
+    const { board, comparisons, expectation } = this;
+    const differences = comparisons?.flatMap((comparison) => comparison.finish());
+    return {
+      part: board.part.name,
+      frames: this.frames,
+      violations: board.violations(),
+      notMeasurable: board.notMeasurable(),
+      hints: findHints(this.tallies, (module) => this.isLeftDark(module)),
+      endNs: Math.round(board.timeNs),
+      ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
+      ...(expectation && { expectation: expectation.finish() }),
+      notices,
+    };
+  }
+
+  private see(frame: Frame): void {
+    this.firstNs ??= frame.timeNs;
+    for (const module of range(this.tallies.length)) {
+      const isLit = frame.levels.slice(module * DIGITS, (module + 1) * DIGITS).some(Boolean);
+      this.darkSinceNs[module] = isLit ? undefined : (this.darkSinceNs[module] ?? frame.timeNs);
+    }
+    this.expectation?.see(frame);
+    if (this.options.onFrame) this.options.onFrame(frame, this.board.part.name);
+    else this.frames.push(frame);
+  }
+
+  private isLeftDark(module: number): boolean {
+    const { timeNs, displays } = this.board;
+    const sinceNs = this.darkSinceNs[module];
+    if (sinceNs === undefined || displays[module].frame().text.trim() === "") return false;
+    const isMostOfTheTime = timeNs - sinceNs > sinceNs - (this.firstNs ?? 0);
+    return isMostOfTheTime || !displays[module].history.hasShownText;
+  }
+}

@@ -1,0 +1,82 @@
+import { DIGITS } from "../common/family.js";
+import { chunks, listSome, percent, round } from "../common/text.js";
+import { MILLISECOND } from "../common/time.js";
+import type { Charset } from "../font/charset.js";
+import type { Part } from "../parts/part.js";
+import { logicOf } from "./logic.js";
+import { addressOfColumn, attributesAt, characterAt, DC, type Memory } from "./memory.js";
+
+/** What a panel shows. The arrays run left to right over all modules, row by row. */
+export interface Frame {
+  readonly timeNs: number;
+  /** The character memory as text. */
+  readonly text: string;
+  readonly codes: readonly number[];
+  /** The light given, from 0 (dark) to 1; halved under an HDLx cursor. */
+  readonly levels: readonly number[];
+  /** Where a cursor is selected. */
+  readonly cursors: readonly boolean[];
+  /** How many rows the modules stand in. Absent for one. */
+  readonly rows?: number;
+}
+
+/** A state must last this long to be seen. */
+export const VISIBLE_NS = MILLISECOND;
+
+/** Pulses with a shorter period, faster than 50 Hz, blend into a steady level. */
+export const FUSION_PERIOD_NS = 20 * MILLISECOND;
+
+/** One module's memories, with the share of the time that BL and CUE are high. */
+export interface ModuleView extends Memory {
+  blShare: number;
+  cueShare: number;
+}
+
+export function composeFrame(
+  timeNs: number,
+  views: readonly ModuleView[],
+  { part, charset }: { readonly part: Part; readonly charset: Charset },
+  rows: number,
+): Frame {
+  const logic = logicOf(part);
+  const codes: number[] = [];
+  const levels: number[] = [];
+  const cursors: boolean[] = [];
+  for (const view of views) {
+    for (let column = 0; column < DIGITS; column++) {
+      const address = addressOfColumn(column);
+      const attributes = attributesAt(view, address);
+      const cursorShare = attributes & DC ? view.cueShare : 0;
+      const level =
+        view.blShare * logic.level(attributes, true, part) +
+        (1 - view.blShare) * logic.level(attributes, false, part);
+      codes.push(characterAt(view, address));
+      levels.push(round(level * (1 - cursorShare * (1 - logic.cursorLevel)), 6));
+      cursors.push(cursorShare > 0);
+    }
+  }
+  const frame = { timeNs: Math.round(timeNs), text: charset.decode(codes), codes, levels, cursors };
+  return rows > 1 ? { ...frame, rows } : frame;
+}
+
+export function looksTheSame(a: Frame, b: Frame): boolean {
+  return a.codes.every(
+    (code, digit) =>
+      code === b.codes[digit] &&
+      a.levels[digit] === b.levels[digit] &&
+      a.cursors[digit] === b.cursors[digit],
+  );
+}
+
+/** `60%`, `dark | 17%` where modules differ, or `100% 50% 100% 100%  cursor at 1`. */
+export function describeLight({ levels, cursors }: Frame): string {
+  const words = levels.map((level) => (level === 0 ? "dark" : percent(level)));
+  const merged = (items: string[], gap: string): string =>
+    new Set(items).size > 1 ? items.join(gap) : items[0];
+  const light = merged(
+    chunks(words, DIGITS).map((module) => merged(module, " ")),
+    " | ",
+  );
+  const columns = cursors.flatMap((isOn, column) => (isOn ? `${column}` : []));
+  return columns.length > 0 ? `${light}  cursor at ${listSome(columns, 8)}` : light;
+}

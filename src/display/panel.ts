@@ -1,0 +1,57 @@
+import { checkWhole, HdlxError } from "../common/errors.js";
+import { LIMITS } from "../common/limits.js";
+import { grouped, plural, range } from "../common/text.js";
+import type { Font } from "../font/font.js";
+import { getPart, type PartLike } from "../parts/catalogue.js";
+import type { Part } from "../parts/part.js";
+import { Display, type DisplayOptions } from "./display.js";
+import { composeFrame, type Frame } from "./frame.js";
+import { inTimeOrder, type Violation } from "./rules/rules.js";
+
+export function checkModuleCount(count: number): void {
+  if (count <= LIMITS.modules) return;
+  throw new HdlxError(`${plural(count, "module")} is over the limit of ${grouped(LIMITS.modules)}`);
+}
+
+/** Modules of one part in equal rows. Subclasses say how the pins are driven. */
+export abstract class Panel {
+  readonly part: Part;
+  readonly font: Font;
+  /** Left to right, row by row. */
+  readonly displays: readonly Display[];
+  readonly rows: number;
+
+  constructor(part: PartLike | undefined, count: number, rows: number, options: DisplayOptions) {
+    checkModuleCount(count);
+    checkWhole("the number of rows", rows, 1, LIMITS.modules);
+    checkWhole("the number of modules", count, 1, LIMITS.modules);
+    if (count % rows !== 0) {
+      throw new HdlxError(`${plural(count, "module")} cannot stand in ${rows} equal rows`);
+    }
+    const { seed } = options;
+    this.part = getPart(part);
+    this.rows = rows;
+    this.displays = range(count).map(
+      (module) =>
+        new Display(this.part, { ...options, seed: seed === undefined ? seed : seed + module }),
+    );
+    this.font = this.displays[0].font;
+  }
+
+  abstract get timeNs(): number;
+
+  /** What shows at this instant. A `FrameRecorder` gives what an eye sees over time. */
+  frame(): Frame {
+    const views = this.displays.map((display) => display.view());
+    return composeFrame(this.timeNs, views, this.displays[0], this.rows);
+  }
+
+  violations(): Violation[] {
+    return inTimeOrder(this.displays.flatMap((display, module) => display.violations(module)));
+  }
+
+  /** Shortfalls smaller than `resolutionNs`, which may be only the sampling's doing. */
+  notMeasurable(): Violation[] {
+    return inTimeOrder(this.displays.flatMap((display, module) => display.notMeasurable(module)));
+  }
+}

@@ -1,0 +1,46 @@
+import type { Part } from "../../parts/part.js";
+import { RULES, requiredNs } from "./rules.js";
+import { PAGE, type ViolationLog } from "./violation-log.js";
+
+/** Absorbs the rounding of fractional times, so that a pulse exactly at its limit stays legal. */
+const ROUNDING_NS = 0.0005;
+
+/** Holds measurements to a part's limits and logs the ones that fall short. */
+export class Judge {
+  private readonly minimums: Float64Array;
+
+  constructor(
+    private readonly log: ViolationLog,
+    part: Part,
+    private readonly resolutionNs: number,
+  ) {
+    this.minimums = Float64Array.from(RULES, (rule) => (requiredNs(rule, part) ?? 0) - ROUNDING_NS);
+  }
+
+  /** Returns false for a certain fault. Small, so that it inlines and `measuredNs` is not boxed. */
+  check(rule: number, measuredNs: number): boolean {
+    return measuredNs >= this.minimums[rule] || this.fallShort(rule, measuredNs);
+  }
+
+  /** Whether a time is over a maximum by more than sampling can explain. */
+  exceeds(measuredNs: number, mostNs: number): boolean {
+    return measuredNs > mostNs + this.resolutionNs + ROUNDING_NS;
+  }
+
+  report(rule: number, pins: number): void {
+    this.log.count(PAGE.fault, rule, pins);
+  }
+
+  /** Gives a size to a fault that has been reported. */
+  measure(rule: number, measuredNs: number): void {
+    this.log.measure(PAGE.fault, rule, measuredNs);
+  }
+
+  private fallShort(rule: number, measuredNs: number): boolean {
+    const mayBeLegal = measuredNs + this.resolutionNs > this.minimums[rule] + 2 * ROUNDING_NS;
+    const page = mayBeLegal ? PAGE.notMeasurable : PAGE.fault;
+    this.log.count(page, rule, 0);
+    this.log.measure(page, rule, measuredNs);
+    return mayBeLegal;
+  }
+}

@@ -1,0 +1,78 @@
+import { DIGITS } from "../common/family.js";
+import { round } from "../common/text.js";
+import { litEmitters } from "../display/emitters.js";
+import type { Frame } from "../display/frame.js";
+import { logicOf } from "../display/logic.js";
+import type { TextOptions } from "../display/text.js";
+import { ROM } from "../font/rom.js";
+import { getPart } from "../parts/catalogue.js";
+import type { Current, Part } from "../parts/part.js";
+
+/** Totals over all the modules of a frame. */
+export interface Power extends Current {
+  /** The multiplexing peak of the typical current. */
+  readonly peakMa: number;
+  /** The multiplexing peak of the maximum current. */
+  readonly peakMaxMa: number;
+  readonly minMcd: number;
+  readonly typicalMcd: number;
+}
+
+type Column = keyof Current;
+
+/** The LEDs' share of the brightness table at a level, in straight lines between its rows. */
+function tableCurrent({ currents }: Part, column: Column, level: number): number {
+  const rows = [...currents.byLevel, { level: 0, ...currents.blank }];
+  const next = Math.max(
+    1,
+    rows.findIndex((row) => row.level <= level),
+  );
+  const [above, below] = [rows[next - 1], rows[next]];
+  const share = (level - below.level) / (above.level - below.level);
+  return below[column] + share * (above[column] - below[column]) - currents.blank[column];
+}
+
+/** What the LEDs of four test characters draw at a level. */
+function characterCurrent(part: Part, column: Column, level: number): number {
+  const { characters, blank, byLevel } = part.currents;
+  const ownCurrent = characters[column] - blank[column];
+  if (level === part.levels[0]) return ownCurrent;
+  // Parts with other LEDs follow the table's curve, scaled to pass through their own figure.
+  const isTablePart = characters.typicalMa === byLevel[0].typicalMa;
+  const scale = isTablePart ? 1 : ownCurrent / tableCurrent(part, column, part.levels[0]);
+  return scale * tableCurrent(part, column, level);
+}
+
+/** Supply current and light for a frame. docs/parts.md says how they are interpolated. */
+export function power(frame: Frame, { part: partLike, font = ROM }: TextOptions = {}): Power {
+  const part = getPart(partLike);
+  const { currents, intensity } = part;
+  const digits = frame.codes.map((code, digit) => {
+    const isCursor = frame.cursors[digit];
+    const lit = litEmitters(part, font, code, isCursor).length;
+    return { isCursor, lit, level: frame.levels[digit] };
+  });
+
+  const total = (column: Column): number => {
+    const blank = currents.blank[column];
+    const cursorWeight = (currents.cursors[column] - blank) / (currents.characters[column] - blank);
+    return digits.reduce((sum, { isCursor, lit, level }) => {
+      const weight = isCursor ? cursorWeight : lit / currents.testEmitters;
+      const driveLevel = isCursor ? level / logicOf(part).cursorLevel : level;
+      return sum + (blank + weight * characterCurrent(part, column, driveLevel)) / DIGITS;
+    }, 0);
+  };
+  const light = digits.reduce((sum, { lit, level }) => sum + lit * level, 0);
+  const testCharacters = light / (intensity.testEmitters * part.levels[0]);
+  const [typicalMa, maxMa] = [total("typicalMa"), total("maxMa")];
+
+  return {
+    typicalMa: round(typicalMa, 2),
+    max25Ma: round(total("max25Ma"), 2),
+    maxMa: round(maxMa, 2),
+    peakMa: round(typicalMa * currents.peakFactor, 2),
+    peakMaxMa: round(maxMa * currents.peakFactor, 2),
+    minMcd: round(testCharacters * intensity.minMcd, 2),
+    typicalMcd: round(testCharacters * intensity.typicalMcd, 2),
+  };
+}
