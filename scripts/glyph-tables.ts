@@ -1,19 +1,20 @@
 // Turns the files under glyphs/ into the source of src/font/generated/tables.ts.
 import { HdlxError } from "../src/common/errors.js";
 import { FAMILIES } from "../src/common/family.js";
-import { chunks, hex, range } from "../src/common/text.js";
+import { chunks, integers } from "../src/common/lists.js";
+import { hex } from "../src/common/text.js";
 import { compileFont, type SourceFile } from "../src/font/compile.js";
 import { CODE_COUNT, type Font, type Glyph } from "../src/font/font.js";
 
 const NO_FONT: Font = {
   glyphs: [],
-  segments: range(CODE_COUNT).fill(0),
+  segments: integers(CODE_COUNT).fill(0),
   codeMaps: { "hdlx-2416": [], "hdlx-3416": [], "hpdl-2416": [] },
 };
 
 function checkComplete({ glyphs, codeMaps }: Font): void {
   const problems = [
-    ...range(CODE_COUNT).map((code) => {
+    ...integers(CODE_COUNT).map((code) => {
       if (!glyphs[code]) return `no glyph for 0x${hex(code)}`;
       const { name } = glyphs[code];
       const isTaken = glyphs.slice(0, code).some((other) => other?.name === name);

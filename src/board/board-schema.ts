@@ -1,5 +1,5 @@
 import { LIMITS } from "../common/limits.js";
-import { BUSES, PIN_NAMES } from "../parts/pins.js";
+import { PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
 import { GLUE_TYPES } from "./chips/chips.js";
 
 const WIRE = {
@@ -14,7 +14,7 @@ const each = (keys: readonly string[], schema: object): object =>
 const WIRES = {
   description: "an object of pins and their wires",
   type: "object",
-  properties: { ...each(PIN_NAMES, WIRE), ...each(Object.keys(BUSES), BUS) },
+  properties: { ...each(PIN_NAMES, WIRE), ...each(Object.keys(PIN_GROUPS), BUS) },
   additionalProperties: false,
 };
 

@@ -1,13 +1,13 @@
 // A board as its file describes it, and what that means for each pin.
 import { HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import { BUSES, isPinName, PIN_NAMES, type PinName, TIE_OFFS } from "../parts/pins.js";
+import { isPinName, PIN_GROUPS, PIN_NAMES, type PinName, TIE_OFFS } from "../parts/pins.js";
 import { GLUE_TYPES, type GlueName, type GlueType } from "./chips/chips.js";
 
 /** A signal's name, or a rail. */
 export type Wire = string | 0 | 1;
 
-/** `D` and `A` name a whole bus: `"D": "DATA"` wires D0 to `DATA[0]`, and so on. */
+/** `D` and `A` name a whole group of pins: `"D": "DATA"` wires D0 to `DATA[0]`, and so on. */
 export type Wires = { readonly [Pin in PinName]?: Wire } & {
   readonly D?: string;
   readonly A?: string;
@@ -49,17 +49,17 @@ export class BoardError extends HdlxError {
   }
 }
 
-/** The same wires with each bus spelled out pin by pin. */
-export function expandBuses({ D, A, ...pins }: Wires = {}): PinWires {
-  const bus = (names: readonly PinName[], signal?: string): [PinName, Wire][] =>
+/** The same wires with each group spelled out pin by pin. */
+export function expandGroups({ D, A, ...pins }: Wires = {}): PinWires {
+  const group = (names: readonly PinName[], signal?: string): [PinName, Wire][] =>
     signal === undefined ? [] : names.map((pin, bit) => [pin, `${signal}[${bit}]`]);
-  return { ...Object.fromEntries([...bus(BUSES.D, D), ...bus(BUSES.A, A)]), ...pins };
+  return { ...Object.fromEntries([...group(PIN_GROUPS.D, D), ...group(PIN_GROUPS.A, A)]), ...pins };
 }
 
 /** For each module, the pins that the board lists. */
 export function listedWires(spec: BoardSpec): PinWires[] {
-  const shared = expandBuses(spec.wires);
-  return (spec.modules ?? [{}]).map((own) => ({ ...shared, ...expandBuses(own) }));
+  const shared = expandGroups(spec.wires);
+  return (spec.modules ?? [{}]).map((own) => ({ ...shared, ...expandGroups(own) }));
 }
 
 /** The pins that some module has no wire for. */
@@ -94,7 +94,7 @@ export function* wiresOf(spec: BoardSpec): Generator<[KeyPath, Wire]> {
   }
 }
 
-/** The same board with its buses spelled out, and each signal from outside it renamed. */
+/** The same board with its groups spelled out, and each signal from outside it renamed. */
 export function renameSignals(spec: BoardSpec, rename: (signal: string) => string): BoardSpec {
   const outputs = new Set(glueOutputs(spec));
   const renamed = (wires: object): Record<string, Wire> =>
@@ -107,8 +107,8 @@ export function renameSignals(spec: BoardSpec, rename: (signal: string) => strin
   const chips = Object.entries(spec.chips ?? {}).map(([name, chip]) => [name, renamed(chip)]);
   return {
     ...spec,
-    wires: renamed(expandBuses(spec.wires)),
-    modules: spec.modules?.map((wires) => renamed(expandBuses(wires))),
+    wires: renamed(expandGroups(spec.wires)),
+    modules: spec.modules?.map((wires) => renamed(expandGroups(wires))),
     chips: spec.chips && Object.fromEntries(chips),
   };
 }
@@ -134,7 +134,7 @@ export function checkBoard(spec: BoardSpec): void {
   const outputs = new Set(glueOutputs(spec));
   for (const [path, wire] of wiresOf(spec)) {
     const key = String(path.at(-1));
-    if (path[0] !== "chips" && !isPinName(key) && !Object.hasOwn(BUSES, key)) {
+    if (path[0] !== "chips" && !isPinName(key) && !Object.hasOwn(PIN_GROUPS, key)) {
       throw new BoardError(path, `not a pin. The pins are ${PIN_NAMES.join(", ")}, D and A`);
     }
     if (wire === 0 || wire === 1) continue;

@@ -1,11 +1,11 @@
 import { parseBoard } from "../board/board-file.js";
-import { type BoardSpec, checkBoard, expandBuses, type Wires } from "../board/board-spec.js";
+import { type BoardSpec, checkBoard, expandGroups, type Wires } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
 import { fileError, HdlxError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { SECOND } from "../common/time.js";
-import { type Report, Session, type SessionOptions } from "../diagnosis/report-builder.js";
+import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
 import { getPart } from "../parts/catalogue.js";
 import {
   type CaptureHeader,
@@ -20,7 +20,7 @@ import { VcdReader } from "./vcd-reader.js";
 import { VcdWriter } from "./vcd-writer.js";
 import { wireCapture } from "./wiring.js";
 
-export interface ReplayOptions extends SessionOptions {
+export interface ReplayOptions extends ReportOptions {
   /** Default: the board that the capture carries, or one module with its pins found by name. */
   readonly board?: BoardSpec;
   /** Wires for every module, over the board's. */
@@ -38,9 +38,9 @@ const PIECE_BYTES = 256 * 1024;
 
 function withPins(board: BoardSpec, pins: Wires = {}): BoardSpec {
   checkBoard({ wires: pins });
-  const own = expandBuses(pins);
-  const modules = board.modules?.map((wires) => ({ ...expandBuses(wires), ...own }));
-  return { ...board, wires: { ...expandBuses(board.wires), ...own }, modules };
+  const own = expandGroups(pins);
+  const modules = board.modules?.map((wires) => ({ ...expandGroups(wires), ...own }));
+  return { ...board, wires: { ...expandGroups(board.wires), ...own }, modules };
 }
 
 /** Plays a VCD or CSV capture into a board, in pieces of any size and in bounded memory. */
@@ -49,7 +49,7 @@ export class Replay {
   private start: Uint8Array = new Uint8Array(0);
   private reader: CaptureReader | undefined;
   private toUtf8 = (bytes: Uint8Array): Uint8Array => bytes;
-  private session: Session | undefined;
+  private builder: ReportBuilder | undefined;
   private vcd: VcdWriter | undefined;
 
   constructor(
@@ -72,17 +72,17 @@ export class Replay {
         this.start = joinBytes(this.start, piece);
         if (this.start.length >= SNIFF_BYTES) this.open();
       }
-      this.session?.collectFrames();
+      this.builder?.collectFrames();
     }
   }
 
   finish(): Report {
     (this.reader ?? this.open()).end();
     this.vcd?.finish();
-    if (!this.session) throw emptyCapture(this.file);
-    if (!this.session.board.displays[0].hasStepped)
+    if (!this.builder) throw emptyCapture(this.file);
+    if (!this.builder.board.displays[0].hasStepped)
       this.notices.push("the capture names its signals, but has no samples");
-    return this.session.finish([...new Set(this.notices)].map(printable));
+    return this.builder.finish([...new Set(this.notices)].map(printable));
   }
 
   private open(): CaptureReader {
@@ -122,16 +122,16 @@ export class Replay {
     );
     this.notices.push(...notices);
 
-    const session = new Session(spec, {
+    const builder = new ReportBuilder(spec, {
       ...options,
       resolutionNs: sampleRateHz ? SECOND / sampleRateHz : 0,
     });
-    this.session = session;
-    this.vcd = onVcd && new VcdWriter(spec, session.board, sampleRateHz, onVcd);
-    const taps = session.board.inputs.flatMap((name) => {
+    this.builder = builder;
+    this.vcd = onVcd && new VcdWriter(spec, builder.board, sampleRateHz, onVcd);
+    const taps = builder.board.inputs.flatMap((name) => {
       const bit = bits.get(name);
-      return bit ? { ...bit, input: session.board.inputIndex(name) } : [];
+      return bit ? { ...bit, input: builder.board.inputIndex(name) } : [];
     });
-    return { taps, sink: this.vcd ? tee(session.sink, this.vcd) : session.sink };
+    return { taps, sink: this.vcd ? tee(builder.sink, this.vcd) : builder.sink };
   }
 }

@@ -1,5 +1,5 @@
 // Finds a capture's signals by a name from a board file, or by the usual spellings of a pin.
-import { BUSES, type PinName } from "../parts/pins.js";
+import { PIN_GROUPS, type PinName } from "../parts/pins.js";
 import { type Bit, type Signal, splitRange } from "./capture.js";
 
 export interface Match extends Bit {
@@ -8,7 +8,7 @@ export interface Match extends Bit {
   readonly label: string;
 }
 
-const BUS_NAMES = { D: "D|DATA|DB|DAT", A: "A|ADDR|ADDRESS|ADR|AD" };
+const GROUP_NAMES = { D: "D|DATA|DB|DAT", A: "A|ADDR|ADDRESS|ADR|AD" };
 const OTHER_NAMES: Partial<Record<PinName, string>> = {
   WR: "WR|WE|WRITE",
   CLR: "CLR|CLEAR",
@@ -97,20 +97,21 @@ function spelling(names: string, isLoose: boolean): RegExp {
 
 /** By the pin's usual spellings, or with `isLoose` by any name that has one of them as a word. */
 export function findPin(signals: readonly Signal[], pin: PinName, isLoose: boolean): Match[] {
-  const bus = BUSES.D.includes(pin) ? "D" : BUSES.A.includes(pin) ? "A" : undefined;
+  const group = PIN_GROUPS.D.includes(pin) ? "D" : PIN_GROUPS.A.includes(pin) ? "A" : undefined;
   const index = Number(pin.slice(1));
-  const names = bus ? `(?:${BUS_NAMES[bus]})[ _]?${index}` : (OTHER_NAMES[pin] ?? pin);
+  const names = group ? `(?:${GROUP_NAMES[group]})[ _]?${index}` : (OTHER_NAMES[pin] ?? pin);
   // Loosely, CS and WE are too often another chip's, and one letter could be anything.
   const looseNames = pin === "WR" ? "(?:WR|WRITE)\\d*" : names.replace(/\|CS\d?\b/g, "");
   const own = spelling(isLoose ? looseNames : names, isLoose);
-  const whole = bus && spelling(isLoose ? BUS_NAMES[bus].slice(2) : BUS_NAMES[bus], isLoose);
+  const whole =
+    group && spelling(isLoose ? GROUP_NAMES[group].slice(2) : GROUP_NAMES[group], isLoose);
   return firstFound(signals, [
     (signal) => {
       if (own.test(signal.name)) {
         // Every bit of a bus of chip enables or write strobes is a candidate.
         const [first = 0, last = 0] = signal.range ?? [];
         if (first === last) return scalar(signal);
-        return bus || isLoose ? [] : [first, last].flatMap((bit) => bitOf(signal, bit));
+        return group || isLoose ? [] : [first, last].flatMap((bit) => bitOf(signal, bit));
       }
       return whole?.test(signal.name) ? bitOf(signal, index) : [];
     },

@@ -1,5 +1,6 @@
 // A report for people: the timeline, then whatever went wrong.
-import { chunks, grouped, listSome, plural, printable } from "../common/text.js";
+import { chunks } from "../common/lists.js";
+import { grouped, listSome, plural, printable } from "../common/text.js";
 import { formatNs, MILLISECOND } from "../common/time.js";
 import type { Report } from "../diagnosis/report-builder.js";
 import { describeLight, type Frame } from "../display/frame.js";

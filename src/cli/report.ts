@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import type { ReplayOptions } from "../capture/replay.js";
 import { checkSeed } from "../common/random.js";
 import { MILLISECOND, SECOND } from "../common/time.js";
-import type { Report, SessionOptions } from "../diagnosis/report-builder.js";
+import type { Report, ReportOptions } from "../diagnosis/report-builder.js";
 import type { Frame } from "../display/frame.js";
 import { AtomicFile } from "../node/files.js";
 import { DEFAULT_PART, getPart } from "../parts/catalogue.js";
@@ -24,11 +24,11 @@ import { jsonPrinter } from "./report-json.js";
 import { textPrinter } from "./report-text.js";
 import { exitOnSignals, Progress } from "./terminal.js";
 
-export type ReportFlags = Flags<SessionOptions> &
+export type ReportFlags = Flags<ReportOptions> &
   PictureFlags & { readonly json?: boolean; readonly strict?: boolean; readonly all?: boolean };
 
 type Source = (
-  options: SessionOptions & Pick<ReplayOptions, "onVcd">,
+  options: ReportOptions & Pick<ReplayOptions, "onVcd">,
   progress: Progress,
 ) => Promise<Report>;
 

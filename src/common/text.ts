@@ -1,3 +1,5 @@
+import { roundTo } from "./numbers.js";
+
 /** `0x1b`-style hexadecimal, without the prefix. */
 export function hex(value: number, digits = 2): string {
   return value.toString(16).padStart(digits, "0");
@@ -81,22 +83,8 @@ export function lineAt(text: string, offset: number): SourceLine {
   return { number, text: text.slice(start).split(/[\r\n]/, 1)[0] };
 }
 
-export function round(value: number, decimals: number): number {
-  return Math.round(value * 10 ** decimals) / 10 ** decimals;
-}
-
 export function percent(share: number): string {
-  return `${round(share * 100, 1)}%`;
-}
-
-export function range(count: number, first = 0): number[] {
-  return Array.from({ length: count }, (_, index) => first + index);
-}
-
-export function chunks<T>(items: readonly T[], size: number): T[][] {
-  return range(Math.ceil(items.length / size)).map((index) =>
-    items.slice(index * size, (index + 1) * size),
-  );
+  return `${roundTo(share * 100, 1)}%`;
 }
 
 /** Text for an HTML or SVG document, or for an attribute in one. */

@@ -1,5 +1,6 @@
 import { HdlxError } from "./errors.js";
-import { quote, round } from "./text.js";
+import { roundTo } from "./numbers.js";
+import { quote } from "./text.js";
 
 export const MICROSECOND = 1e3;
 export const MILLISECOND = 1e6;
@@ -28,10 +29,10 @@ export function nsPerUnit(unit: string): number | undefined {
 /** `75 ns`, `9.999 µs`, `4 ms`: the unit suits the size, and no nanosecond is rounded away. */
 export function formatNs(ns: number): string {
   const size = Math.abs(ns);
-  if (size < MICROSECOND) return `${round(ns, 3)} ns`;
-  if (size < MILLISECOND) return `${round(ns / MICROSECOND, 3)} µs`;
-  if (size < SECOND) return `${round(ns / MILLISECOND, 6)} ms`;
-  return `${round(ns / SECOND, 9)} s`;
+  if (size < MICROSECOND) return `${roundTo(ns, 3)} ns`;
+  if (size < MILLISECOND) return `${roundTo(ns / MICROSECOND, 3)} µs`;
+  if (size < SECOND) return `${roundTo(ns / MILLISECOND, 6)} ms`;
+  return `${roundTo(ns / SECOND, 9)} s`;
 }
 
 /** Reads `5s`, `250 ms` or `1.5min` as nanoseconds. */

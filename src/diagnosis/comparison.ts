@@ -32,7 +32,7 @@ export interface PinStep {
 }
 
 /** One digit of one part. Dots against segments, and the cursor's own shape, are no difference. */
-interface Look {
+interface DigitView {
   readonly name: string;
   readonly code: number;
   readonly char: string;
@@ -40,7 +40,7 @@ interface Look {
   readonly isCursor: boolean;
 }
 
-function lookOf({ chip, part, charset }: Display, column: number): Look {
+function digitViewOf({ chip, part, charset }: Display, column: number): DigitView {
   const address = addressOfColumn(column);
   const attributes = attributesAt(chip, address);
   const code = characterAt(chip, address);
@@ -53,13 +53,13 @@ function lookOf({ chip, part, charset }: Display, column: number): Look {
   };
 }
 
-const isEmpty = ({ level, isCursor, char }: Look): boolean =>
+const isEmpty = ({ level, isCursor, char }: DigitView): boolean =>
   level === 0 || (!isCursor && char.charCodeAt(0) === SPACE);
 
 const UNSET_BITS =
   "An HPDL stores only D0 of a cursor write; set D6 in those writes to make an HDLx ignore D1 to D5.";
 
-function explain(a: Look, b: Look, blHigh: boolean): [DifferenceCause, string][] {
+function explain(a: DigitView, b: DigitView, blHigh: boolean): [DifferenceCause, string][] {
   if (isEmpty(a) && isEmpty(b)) return [];
   const [dim, bright] = a.level <= b.level ? [a, b] : [b, a];
   if (dim.level === 0) {
@@ -155,8 +155,11 @@ export class Comparison {
     const timeNs = Math.round(this.uncheckedSinceNs);
     this.uncheckedSinceNs = NOT_DUE;
     for (let column = 0; column < DIGITS; column++) {
-      const looks = [lookOf(this.original, column), lookOf(this.substitute, column)] as const;
-      for (const [cause, message] of explain(...looks, (pins & BL) !== 0)) {
+      const views = [
+        digitViewOf(this.original, column),
+        digitViewOf(this.substitute, column),
+      ] as const;
+      for (const [cause, message] of explain(...views, (pins & BL) !== 0)) {
         const difference = this.found.get(cause) ?? {
           cause,
           module: this.module,

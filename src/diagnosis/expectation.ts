@@ -1,12 +1,13 @@
 // Names the wiring fault that turns the text someone expected into the text that showed.
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
-import { plural, quote, range, splitRows } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { plural, quote, splitRows } from "../common/text.js";
 import type { Frame } from "../display/frame.js";
 import type { Panel } from "../display/panel.js";
 import type { Charset } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
-import { BUSES } from "../parts/pins.js";
+import { PIN_GROUPS } from "../parts/pins.js";
 
 export interface Expectation {
   readonly text: string;
@@ -24,7 +25,7 @@ interface Suspect {
 /** How many of the first frames are kept for the diagnosis, beside the last. */
 const MOST_FRAMES_KEPT = 200;
 
-const BITS = range(BUSES.D.length);
+const BITS = integers(PIN_GROUPS.D.length);
 
 function moving(cause: string, from: (digit: number, count: number) => number): Suspect {
   return { cause, outcomes: (expected, digit) => [expected[from(digit, expected.length)]] };
@@ -94,7 +95,7 @@ export class ExpectationCheck {
       const room = `${plural(rows, "row")} of ${columns} digits`;
       throw new HdlxError(`the expected text ${quote(text)} does not fit ${room}`);
     }
-    this.expected = range(columns * rows).map(
+    this.expected = integers(columns * rows).map(
       (digit) => lines[Math.floor(digit / width)]?.[digit % width] ?? SPACE,
     );
     this.wanted = this.charset.decode(this.expected);

@@ -1,7 +1,9 @@
 // The faults that owners report most. A wrong hint costs an evening, so each needs good evidence.
-import { listSome, plural, range } from "../common/text.js";
+
+import { integers } from "../common/lists.js";
+import { listSome, plural } from "../common/text.js";
 import { CODE_COUNT, SPACE } from "../font/font.js";
-import { ADDRESS, BL, BUSES, DATA, PIN, type PinName, WR } from "../parts/pins.js";
+import { ADDRESS, BL, DATA, PIN, PIN_GROUPS, type PinName, WR } from "../parts/pins.js";
 import type { WriteTally } from "./write-tally.js";
 
 export interface Hint {
@@ -33,11 +35,11 @@ const SYMPTOMS: Partial<Record<string, string>> = {
 };
 
 function codesWritten({ codes }: WriteTally): number[] {
-  return range(CODE_COUNT).filter((code) => codes[code]);
+  return integers(CODE_COUNT).filter((code) => codes[code]);
 }
 
 /** Whether the text itself could explain a data line's never moving. */
-function isTextEnough(pin: PinName, isHigh: boolean, codes: readonly number[]): boolean {
+function couldTextHoldLineStill(pin: PinName, isHigh: boolean, codes: readonly number[]): boolean {
   const letters = codes.filter((code) => /[a-z]/i.test(String.fromCharCode(code))).length;
   const symbols = codes.filter((code) => code < SPACE).length;
   if (pin === "D5" || pin === "D6") return isHigh || symbols < 3;
@@ -49,10 +51,11 @@ function isTextEnough(pin: PinName, isHigh: boolean, codes: readonly number[]): 
 
 function stuckLines(tally: WriteTally): Finding[] {
   const codes = codesWritten(tally);
-  return [...BUSES.A, ...BUSES.D].flatMap((pin): Finding[] => {
+  return [...PIN_GROUPS.A, ...PIN_GROUPS.D].flatMap((pin): Finding[] => {
     if (tally.high & tally.low & PIN[pin]) return [];
     const isHigh = (tally.high & PIN[pin]) !== 0;
-    if (PIN[pin] & ADDRESS ? tally.overwrites < 2 : isTextEnough(pin, isHigh, codes)) return [];
+    if (PIN[pin] & ADDRESS ? tally.overwrites < 2 : couldTextHoldLineStill(pin, isHigh, codes))
+      return [];
     const level = isHigh ? "high" : "low";
     const symptom = SYMPTOMS[`${pin} ${level}`] ?? "half of all characters show as another";
     const fix = "Check its wire, and that the firmware makes the pin an output";

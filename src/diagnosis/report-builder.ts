@@ -4,7 +4,7 @@ import { Board } from "../board/board.js";
 import type { BoardSpec } from "../board/board-spec.js";
 import type { PinSink } from "../board/signals.js";
 import { DIGITS } from "../common/family.js";
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { Display, type DisplayOptions } from "../display/display.js";
 import type { Frame } from "../display/frame.js";
 import type { Violation } from "../display/rules/rules.js";
@@ -15,7 +15,7 @@ import { type Expectation, ExpectationCheck } from "./expectation.js";
 import { findHints, type Hint } from "./hints.js";
 import { WriteTally } from "./write-tally.js";
 
-export interface SessionOptions extends Pick<DisplayOptions, "font" | "seed"> {
+export interface ReportOptions extends Pick<DisplayOptions, "font" | "seed"> {
   /** Takes the place of the board's part. */
   readonly part?: string;
   /** Another part to run on the same pins. */
@@ -43,7 +43,7 @@ export interface Report {
   readonly notices: string[];
 }
 
-export class Session {
+export class ReportBuilder {
   readonly board: Board;
   readonly sink: PinSink;
 
@@ -58,7 +58,7 @@ export class Session {
 
   constructor(
     spec: BoardSpec,
-    private readonly options: SessionOptions & DisplayOptions,
+    private readonly options: ReportOptions & DisplayOptions,
   ) {
     const { part = spec.part, font, seed, resolutionNs, compare, expect } = options;
     const board = new Board({ ...spec, part }, { font, seed, resolutionNs });
@@ -108,7 +108,7 @@ export class Session {
 
   private see(frame: Frame): void {
     this.firstNs ??= frame.timeNs;
-    for (const module of range(this.tallies.length)) {
+    for (const module of integers(this.tallies.length)) {
       const isLit = frame.levels.slice(module * DIGITS, (module + 1) * DIGITS).some(Boolean);
       this.darkSinceNs[module] = isLit ? undefined : (this.darkSinceNs[module] ?? frame.timeNs);
     }

@@ -1,7 +1,7 @@
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
+import { integers } from "../common/lists.js";
 import { seededRandom } from "../common/random.js";
-import { range } from "../common/text.js";
 import { formatNs, NEVER } from "../common/time.js";
 import { type Charset, charsetOf } from "../font/charset.js";
 import { type Font, SPACE } from "../font/font.js";
@@ -15,8 +15,8 @@ import {
   addressOfColumn,
   attributesAt,
   BRIGHTNESS,
-  type ChipState,
   characterAt,
+  type DisplayState,
   filledWith,
   type Logic,
   NOT_DUE,
@@ -25,9 +25,9 @@ import {
 import { applyChanges, type PinChanges } from "./pin-levels.js";
 import { type Registers, readRegisters } from "./registers.js";
 import { ControlChecker } from "./rules/control-checker.js";
-import { Judge } from "./rules/limit-checker.js";
+import { LimitChecker } from "./rules/limit-checker.js";
 import { inTimeOrder, type Violation } from "./rules/rules.js";
-import { PAGE, ViolationLog } from "./rules/violation-log.js";
+import { VERDICT, ViolationLog } from "./rules/violation-log.js";
 import { WriteChecker } from "./rules/write-checker.js";
 import { restoreState, type SavedState, saveState } from "./saved-state.js";
 
@@ -48,7 +48,7 @@ export class Display {
   /** @internal */
   readonly charset: Charset;
   /** @internal */
-  readonly chip: ChipState;
+  readonly chip: DisplayState;
   /** @internal Called after the first step, and any that changes a memory, BL or CUE. */
   changeListeners = NO_LISTENERS;
   /** @internal Called after a step that ends a write. */
@@ -86,10 +86,10 @@ export class Display {
     };
     if (seed !== undefined) this.scramble(seed);
     this.log = new ViolationLog(this.chip);
-    const judge = new Judge(this.log, this.part, resolutionNs);
+    const limits = new LimitChecker(this.log, this.part, resolutionNs);
     const { attributeBits } = this.logic;
-    this.writeChecker = new WriteChecker(this.chip, judge, this.part.timing, attributeBits);
-    this.controlChecker = new ControlChecker(this.chip, judge, this.logic);
+    this.writeChecker = new WriteChecker(this.chip, limits, this.part.timing, attributeBits);
+    this.controlChecker = new ControlChecker(this.chip, limits, this.logic);
   }
 
   /** The time of the last step, or 0 before the first. */
@@ -165,13 +165,13 @@ export class Display {
 
   /** `module` is the number that the violations carry. */
   violations(module = 0): Violation[] {
-    const pages = [PAGE.startup, PAGE.fault];
-    return inTimeOrder(pages.flatMap((page) => this.log.list(page, this.part, module)));
+    const verdicts = [VERDICT.startup, VERDICT.fault];
+    return inTimeOrder(verdicts.flatMap((verdict) => this.log.list(verdict, this.part, module)));
   }
 
   /** Shortfalls smaller than `resolutionNs`, which may be only the sampling's doing. */
   notMeasurable(module = 0): Violation[] {
-    return inTimeOrder(this.log.list(PAGE.notMeasurable, this.part, module));
+    return inTimeOrder(this.log.list(VERDICT.notMeasurable, this.part, module));
   }
 
   /** Everything that later behaviour depends on, as plain JSON. */
@@ -199,7 +199,7 @@ export class Display {
   private scramble(seed: number): void {
     const random = seededRandom(seed);
     this.chip.characters = random(2 ** 28);
-    for (const address of range(DIGITS)) {
+    for (const address of integers(DIGITS)) {
       storeAttributes(this.chip, address, random(128) & this.logic.attributeBits & ~BRIGHTNESS);
     }
   }

@@ -1,4 +1,4 @@
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { charsetOf } from "../font/charset.js";
 import {
   BLANK_ROWS,
@@ -12,11 +12,11 @@ import type { Part } from "../parts/part.js";
 
 /** A digit's LEDs are numbered: dots in reading order, or segments as in `SEGMENTS`. */
 export function allEmitters(part: Part): number[] {
-  return range(part.emitters === "dots" ? GLYPH_WIDTH * GLYPH_HEIGHT : SEGMENTS.length);
+  return integers(part.emitters === "dots" ? GLYPH_WIDTH * GLYPH_HEIGHT : SEGMENTS.length);
 }
 
 export function dotsOf(rows: readonly number[]): number[] {
-  return range(GLYPH_WIDTH * GLYPH_HEIGHT).filter((dot) =>
+  return integers(GLYPH_WIDTH * GLYPH_HEIGHT).filter((dot) =>
     hasDot(rows, dot % GLYPH_WIDTH, Math.floor(dot / GLYPH_WIDTH)),
   );
 }

@@ -1,5 +1,7 @@
 import { DIGITS } from "../common/family.js";
-import { chunks, listSome, percent, round } from "../common/text.js";
+import { chunks } from "../common/lists.js";
+import { roundTo } from "../common/numbers.js";
+import { listSome, percent } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
 import type { Charset } from "../font/charset.js";
 import type { Part } from "../parts/part.js";
@@ -51,7 +53,7 @@ export function composeFrame(
         view.blShare * logic.level(attributes, true, part) +
         (1 - view.blShare) * logic.level(attributes, false, part);
       codes.push(characterAt(view, address));
-      levels.push(round(level * (1 - cursorShare * (1 - logic.cursorLevel)), 6));
+      levels.push(roundTo(level * (1 - cursorShare * (1 - logic.cursorLevel)), 6));
       cursors.push(cursorShare > 0);
     }
   }

@@ -23,7 +23,7 @@ export interface Memory {
   attributes: number;
 }
 
-export interface ChipState extends Memory {
+export interface DisplayState extends Memory {
   timeNs: number;
   /** As the chip reads them: undriven pins are idle. */
   pins: number;
@@ -44,7 +44,7 @@ export interface Logic {
   /** Whether BL low stops a clear. */
   readonly clearNeedsBl: boolean;
   /** Updates the memories for the pins in `state`. */
-  step(state: ChipState, part: Part): void;
+  step(state: DisplayState, part: Part): void;
   /** A digit's share of full brightness, before any cursor: 0 when it is blanked. */
   level(attributes: number, blHigh: boolean, part: Part): number;
 }

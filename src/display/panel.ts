@@ -1,6 +1,7 @@
 import { checkWhole, HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { grouped, plural, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { grouped, plural } from "../common/text.js";
 import type { Font } from "../font/font.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
@@ -31,7 +32,7 @@ export abstract class Panel {
     const { seed } = options;
     this.part = getPart(part);
     this.rows = rows;
-    this.displays = range(count).map(
+    this.displays = integers(count).map(
       (module) =>
         new Display(this.part, { ...options, seed: seed === undefined ? seed : seed + module }),
     );

@@ -1,7 +1,7 @@
 import { checkWhole, HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import type { Part } from "../parts/part.js";
-import { BUSES, isPinName, PIN, PIN_NAMES, type PinName } from "../parts/pins.js";
+import { isPinName, PIN, PIN_GROUPS, PIN_NAMES, type PinName } from "../parts/pins.js";
 
 /** Low, high, or undriven. */
 export type Level = 0 | 1 | "z";
@@ -25,7 +25,7 @@ export function checkLevel(name: string, level: unknown): asserts level is Level
 
 /** The mask that `key` covers. Power and unconnected pins cover nothing. */
 function maskOf(key: string, part: Part): number {
-  if (key === "D" || key === "A") return BUSES[key].reduce((mask, pin) => mask | PIN[pin], 0);
+  if (key === "D" || key === "A") return PIN_GROUPS[key].reduce((mask, pin) => mask | PIN[pin], 0);
   const name = /^\d+$/.test(key) ? part.pins[Number(key) - 1] : key;
   if (name === "VDD" || name === "GND" || name === "NC") return 0;
   if (name !== undefined && isPinName(name)) return PIN[name];

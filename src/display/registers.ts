@@ -1,6 +1,7 @@
 import { checkWhole } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
-import { percent, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { percent } from "../common/text.js";
 import type { Part } from "../parts/part.js";
 import { BL, CUE } from "../parts/pins.js";
 import { logicOf } from "./logic.js";
@@ -9,10 +10,10 @@ import {
   attributesAt,
   BRIGHTNESS,
   BRIGHTNESS_SHIFT,
-  type ChipState,
   characterAt,
   DBD,
   DC,
+  type DisplayState,
   EFD,
   MB,
 } from "./memory.js";
@@ -78,10 +79,10 @@ function reasonFor(attributes: number, pins: number, part: Part): string {
   return `${light}: ${causes.join("; ") || "nothing blanks it"}.`;
 }
 
-export function readRegisters(chip: Readonly<ChipState>, part: Part): Registers {
+export function readRegisters(chip: Readonly<DisplayState>, part: Part): Registers {
   const control = attributesAt(chip, 0);
   return {
-    digits: range(DIGITS)
+    digits: integers(DIGITS)
       .map(addressOfColumn)
       .map((address) => {
         const attributes = attributesAt(chip, address);

@@ -1,6 +1,7 @@
 import { checkChoice, checkWhole, HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
-import { plural, range, splitRows } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { plural, splitRows } from "../common/text.js";
 import { hasControlRegister } from "../display/logic.js";
 import { addressOfColumn } from "../display/memory.js";
 import { controlWord } from "../display/registers.js";
@@ -14,7 +15,7 @@ export type Alignment = (typeof ALIGNMENTS)[number];
 function pad(codes: readonly number[], width: number, align: Alignment): number[] {
   const spare = width - codes.length;
   const before = { left: 0, center: Math.floor(spare / 2), right: spare }[align];
-  return range(width).map((column) => codes[column - before] ?? SPACE);
+  return integers(width).map((column) => codes[column - before] ?? SPACE);
 }
 
 /** Text and settings in, legal bus cycles out. Digits count from 0, left to right, row by row. */
@@ -44,7 +45,7 @@ export class Driver extends Bus {
       );
     }
     this.write(
-      range(this.rows).flatMap((row) => pad(lines[row]?.codes ?? [], this.columns, align)),
+      integers(this.rows).flatMap((row) => pad(lines[row]?.codes ?? [], this.columns, align)),
     );
     return lines.flatMap(({ replaced }) => replaced);
   }
@@ -103,7 +104,7 @@ export class Driver extends Bus {
 
   private storeAttributes(): void {
     const masterBlank = this.darkDigits.size > 0;
-    for (const digit of range(this.columns * this.rows)) {
+    for (const digit of integers(this.columns * this.rows)) {
       const word = controlWord({
         cursor: this.cursors.has(digit),
         blankDisable: masterBlank && !this.darkDigits.has(digit),

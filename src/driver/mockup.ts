@@ -1,6 +1,7 @@
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
-import { quote, range, splitRows } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { quote, splitRows } from "../common/text.js";
 import { checkModuleCount } from "../display/panel.js";
 import { encode } from "../display/text.js";
 import { describeReplacements } from "../font/charset.js";
@@ -27,7 +28,8 @@ export interface Mockup {
 export function parseColumns(text: string): number[] {
   return (text.match(/[^\s,]+/g) ?? []).flatMap((item) => {
     const [first, last = first] = item.split("-").map(Number);
-    if (/^\d{1,4}(?:-\d{1,4})?$/.test(item) && first <= last) return range(last - first + 1, first);
+    if (/^\d{1,4}(?:-\d{1,4})?$/.test(item) && first <= last)
+      return integers(last - first + 1, first);
     throw new HdlxError(
       `${quote(item)} is not a column. Count from 0 at the left, as in 0,2 or 4-7`,
     );

@@ -1,11 +1,12 @@
 // The driver's UTF-8 decoder. Its tables come from the same charset as `hdlx encode`.
-import { chunks, codePointsOf, hex, range } from "../common/text.js";
+import { chunks, integers } from "../common/lists.js";
+import { codePointsOf, hex } from "../common/text.js";
 import { type Charset, charsetOf } from "../font/charset.js";
 import { LOOK_ALIKES } from "../font/nearest.js";
 import type { ExportJob } from "./format.js";
 
 /** The blocks whose stand-ins are worth their flash: Latin letters and general punctuation. */
-const NEAREST_POINTS = [...range(0x24f, 1), ...range(0x70, 0x2000), 0x2122, 0xfeff];
+const NEAREST_POINTS = [...integers(0x24f, 1), ...integers(0x70, 0x2000), 0x2122, 0xfeff];
 const LEFT_OUT = 0xff;
 
 interface Entry {

@@ -1,5 +1,6 @@
 import { checkChoice, HdlxError } from "../common/errors.js";
-import { quote, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { quote } from "../common/text.js";
 import { encode, type TextOptions } from "../display/text.js";
 import { charsetOf } from "../font/charset.js";
 import { BLANK_ROWS, CODE_COUNT, type Font, type Glyph } from "../font/font.js";
@@ -57,10 +58,10 @@ function chooseCodes(part: Part, font: Font, { subset, chars }: ExportOptions): 
   if (subset !== undefined) checkChoice("the subset", subset, ["hpdl"]);
   if (chars !== undefined) {
     const { codes } = encode(chars, { part, font, strict: true });
-    return range(CODE_COUNT).filter((code) => codes.includes(code));
+    return integers(CODE_COUNT).filter((code) => codes.includes(code));
   }
-  if (!subset && part.emitters === "dots") return range(CODE_COUNT);
-  return range(CODE_COUNT).filter((code) => font.codeMaps["hpdl-2416"][code] !== null);
+  if (!subset && part.emitters === "dots") return integers(CODE_COUNT);
+  return integers(CODE_COUNT).filter((code) => font.codeMaps["hpdl-2416"][code] !== null);
 }
 
 function chooseGlyphs(part: Part, font: Font, options: ExportOptions): Glyph[] {

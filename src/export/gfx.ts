@@ -1,5 +1,6 @@
 // Adafruit GFX's GFXfont: each glyph's dots as one run of bits, first dot in the highest bit.
-import { chunks, hex, range } from "../common/text.js";
+import { chunks, integers } from "../common/lists.js";
+import { hex } from "../common/text.js";
 import { CELL_HEIGHT, CELL_WIDTH, drawRows, GLYPH_HEIGHT, GLYPH_WIDTH } from "../font/font.js";
 import { AS_IDENTIFIER, type Format } from "./format.js";
 import { byteList, glyphComment, provenance } from "./source-text.js";
@@ -24,7 +25,7 @@ export const GFX: Format = {
       (glyph) => `  ${byteList(bitRun(glyph.rows))}, /* ${glyphComment(glyph)} */`,
     );
     // The cursor is on the baseline, which is the bottom row of dots.
-    const metrics = range(last - first + 1, first).map((code) => {
+    const metrics = integers(last - first + 1, first).map((code) => {
       const index = glyphs.findIndex((glyph) => glyph.code === code);
       const box = index < 0 ? [0, 0, 0] : [index * GLYPH_BYTES, GLYPH_WIDTH, GLYPH_HEIGHT];
       return `  {${[...box, CELL_WIDTH, 0, 1 - GLYPH_HEIGHT].join(", ")}}, /* 0x${hex(code)} */`;

@@ -1,5 +1,6 @@
 import type * as OpenType from "opentype.js";
-import { codePointsOf, hex, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { codePointsOf, hex } from "../common/text.js";
 import { dotsOf } from "../display/emitters.js";
 import { CELL_WIDTH, GLYPH_HEIGHT, GLYPH_WIDTH } from "../font/font.js";
 import { AS_TITLE, type ExportJob, type Format } from "./format.js";
@@ -58,8 +59,11 @@ const FIXED_DATE = 3_029_529_600n;
 function withFixedDates(file: ArrayBuffer): Uint8Array {
   const view = new DataView(file);
   const sum = (offset: number, length: number): number =>
-    range(Math.ceil(length / 4)).reduce((sum, word) => sum + view.getUint32(offset + 4 * word), 0);
-  const records = range(view.getUint16(4)).map((table) => 12 + 16 * table);
+    integers(Math.ceil(length / 4)).reduce(
+      (sum, word) => sum + view.getUint32(offset + 4 * word),
+      0,
+    );
+  const records = integers(view.getUint16(4)).map((table) => 12 + 16 * table);
   const headTag = new DataView(new TextEncoder().encode("head").buffer).getUint32(0);
   for (const record of records.filter((record) => view.getUint32(record) === headTag)) {
     const head = view.getUint32(record + 8);

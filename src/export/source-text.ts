@@ -1,7 +1,8 @@
 // Pieces of generated source code. Names and characters come from users' files, so they are
 // made safe here.
 import { HdlxError } from "../common/errors.js";
-import { chunks, hex, printable, quote, shorten } from "../common/text.js";
+import { chunks } from "../common/lists.js";
+import { hex, printable, quote, shorten } from "../common/text.js";
 import type { Glyph } from "../font/font.js";
 import { describePacking, packGlyph } from "../font/packing.js";
 import type { ExportJob } from "./format.js";

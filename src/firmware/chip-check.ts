@@ -1,5 +1,7 @@
 // A HEX file does not name its chip, but a compiler's start-up code gives it away.
-import { hex, range } from "../common/text.js";
+
+import { integers } from "../common/lists.js";
+import { hex } from "../common/text.js";
 
 const VECTORS = 26;
 const RAM_END = 0x8ff;
@@ -18,7 +20,7 @@ function loadedInto(register: number, word: number): number | undefined {
 /** From `ldi r28; ldi r29; out SPH, r29; out SPL, r28`, a few words after the reset vector's target. */
 function stackTop(words: Uint16Array): number | undefined {
   const start = isJmp(words[0]) ? words[1] : (words[0] & 0x0fff) + 1;
-  for (const at of range(8, start)) {
+  for (const at of integers(8, start)) {
     const [low, high] = [loadedInto(28, words[at]), loadedInto(29, words[at + 1])];
     if (low !== undefined && high !== undefined && [0xbfde, 0xbfcd].includes(words[at + 2])) {
       return (high << 8) | low;

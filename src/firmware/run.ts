@@ -1,7 +1,7 @@
 import type { PinSink } from "../board/signals.js";
 import { HdlxError } from "../common/errors.js";
 import { SECOND } from "../common/time.js";
-import type { Session } from "../diagnosis/report-builder.js";
+import type { ReportBuilder } from "../diagnosis/report-builder.js";
 import { Atmega328p } from "./atmega328p.js";
 import type { Firmware } from "./hex-file.js";
 import { PinBridge } from "./pin-bridge.js";
@@ -15,17 +15,17 @@ export interface RunSettings {
 
 const SLICE_CYCLES = 500_000;
 
-/** Runs a slice at a time, and yields the share that is done. `sink` feeds the session's board. */
+/** Runs a slice at a time, and yields the share that is done. `sink` feeds the report's board. */
 export function* runSlices(
   firmware: Firmware,
-  session: Session,
+  builder: ReportBuilder,
   sink: PinSink,
   { durationNs, clockHz = 16e6, onSerial }: RunSettings,
 ): Generator<number> {
   if (!(durationNs > 0 && durationNs <= Number.MAX_SAFE_INTEGER)) {
     throw new HdlxError(`cannot run for ${durationNs} ns`);
   }
-  const { board } = session;
+  const { board } = builder;
   const chip = new Atmega328p(firmware, clockHz);
   const { cpu, clock } = chip;
   const wired = board.inputs.flatMap((signal) => {
@@ -37,7 +37,7 @@ export function* runSlices(
   while (clock.timeNanos < durationNs) {
     const cyclesLeft = Math.ceil(((durationNs - clock.timeNanos) * clock.frequency) / SECOND);
     chip.runUntil(cpu.cycles + Math.min(cyclesLeft, SLICE_CYCLES));
-    session.collectFrames();
+    builder.collectFrames();
     yield Math.min(1, clock.timeNanos / durationNs);
   }
   bridge.finish();

@@ -2,7 +2,7 @@ import { decodeFile } from "../common/decode.js";
 import { type Fault, HdlxError } from "../common/errors.js";
 import { FAMILIES } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { readCodeTable, readGlyphCode, readSegmentMask } from "./code-table.js";
 import { CODE_COUNT, type Font, withGlyphs } from "./font.js";
 import { GlyphReader } from "./glyph-reader.js";
@@ -37,7 +37,7 @@ export function compileFont(files: readonly SourceFile[], base: Font): Font {
     } else if (/\.map$/i.test(name)) {
       const family = FAMILIES.find((family) => name.toLowerCase().endsWith(`${family}.map`));
       const table = readCodeTable(name, text, readGlyphCode, faults);
-      if (family) codeMaps[family] = range(CODE_COUNT).map((code) => table.get(code) ?? null);
+      if (family) codeMaps[family] = integers(CODE_COUNT).map((code) => table.get(code) ?? null);
       else faults.push({ file: name, cause: `name a code map for one of ${FAMILIES.join(", ")}` });
     } else if (text.startsWith("STARTFONT ")) {
       faults.push({ file: name, cause: "a BDF font, not yaff. Convert it with hdlx font import" });

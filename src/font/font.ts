@@ -1,5 +1,6 @@
 import type { Family } from "../common/family.js";
-import { hex, printable, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { hex, printable } from "../common/text.js";
 
 export const GLYPH_WIDTH = 5;
 export const GLYPH_HEIGHT = 7;
@@ -35,15 +36,15 @@ export interface Font {
   readonly codeMaps: Readonly<Record<Family, readonly (number | null)[]>>;
 }
 
-export const BLANK_ROWS: readonly number[] = range(GLYPH_HEIGHT).fill(0);
+export const BLANK_ROWS: readonly number[] = integers(GLYPH_HEIGHT).fill(0);
 
 export function hasDot(rows: readonly number[], x: number, y: number): boolean {
   return ((rows[y] >> (GLYPH_WIDTH - 1 - x)) & 1) === 1;
 }
 
 export function rowsFrom(isLit: (x: number, y: number) => boolean): number[] {
-  return range(GLYPH_HEIGHT).map((y) =>
-    range(GLYPH_WIDTH).reduce((row, x) => (row << 1) | Number(isLit(x, y)), 0),
+  return integers(GLYPH_HEIGHT).map((y) =>
+    integers(GLYPH_WIDTH).reduce((row, x) => (row << 1) | Number(isLit(x, y)), 0),
   );
 }
 

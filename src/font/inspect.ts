@@ -1,6 +1,7 @@
 // What `hdlx font check` and `hdlx font diff` look for.
 import { FAMILIES } from "../common/family.js";
-import { hex, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { hex } from "../common/text.js";
 import { describeGlyph, drawRows, type Font, type Glyph, SEGMENTS, sameDots } from "./font.js";
 
 function groupsOf(glyphs: readonly Glyph[], keyOf: (glyph: Glyph) => string): string[] {
@@ -40,7 +41,7 @@ export function fontDifferences(before: Font, after: Font): string[] {
   const segmentNames = (mask: number): string =>
     SEGMENTS.filter((_, bit) => (mask >> bit) & 1).join(" ") || "none";
   const target = (code: number | null): string => (code === null ? "a blank" : `0x${hex(code)}`);
-  return range(before.glyphs.length)
+  return integers(before.glyphs.length)
     .flatMap((code) => {
       const [was, is] = [before, after].map(({ segments }) => segmentNames(segments[code]));
       const remaps = FAMILIES.map((family) => {

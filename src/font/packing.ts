@@ -1,5 +1,5 @@
 // A glyph as bytes, in the layouts that display libraries use.
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, hasDot } from "./font.js";
 
 export const LAYOUTS = ["columns", "rows"] as const;
@@ -18,8 +18,8 @@ export function bytesPerGlyph({ layout }: Pick<Packing, "layout">): number {
 
 export function packGlyph(rows: readonly number[], { layout, bitOrder }: Packing): number[] {
   const isColumns = layout === "columns";
-  return range(bytesPerGlyph({ layout })).map((byte) =>
-    range(isColumns ? GLYPH_HEIGHT : GLYPH_WIDTH)
+  return integers(bytesPerGlyph({ layout })).map((byte) =>
+    integers(isColumns ? GLYPH_HEIGHT : GLYPH_WIDTH)
       .filter((dot) => (isColumns ? hasDot(rows, byte, dot) : hasDot(rows, dot, byte)))
       .reduce((bits, dot) => bits | (bitOrder === "lsb" ? 1 << dot : 0x80 >> dot), 0),
   );

@@ -1,6 +1,7 @@
 // A font as a C array says nothing of its layout, so each is tried against the ROM's ASCII.
 import { fileError } from "../common/errors.js";
-import { chunks, hex, plural, range } from "../common/text.js";
+import { chunks, integers } from "../common/lists.js";
+import { hex, plural } from "../common/text.js";
 import { dotsOf as romDotsOf } from "../display/emitters.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, hasDot } from "../font/font.js";
 import {
@@ -83,7 +84,7 @@ function readingsOf(
     const least = bytesPerGlyph(packing);
     const depth = packing.layout === "columns" ? GLYPH_HEIGHT : GLYPH_WIDTH;
     const topBits = packing.bitOrder === "msb" && highestBit < depth ? [7, depth - 1] : [7];
-    const sizes = rowSize ? [rowSize] : range(LARGEST_SIZE - least + 1, least);
+    const sizes = rowSize ? [rowSize] : integers(LARGEST_SIZE - least + 1, least);
     return sizes
       .filter((size) => bytes.length % size === 0)
       .flatMap((size) => {
@@ -92,7 +93,7 @@ function readingsOf(
         const lists =
           listedCodes?.length === count && first === undefined
             ? [listedCodes]
-            : firstCodes.map((code) => range(count, code));
+            : firstCodes.map((code) => integers(count, code));
         return lists.flatMap((codes) =>
           topBits.map((topBit) => ({ ...packing, size, codes, topBit })),
         );

@@ -1,5 +1,5 @@
 // Finds the one 5×7 window that holds the most of a font, so that all glyphs keep their baseline.
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, rowsFrom } from "../font/font.js";
 import type { Dot } from "./foreign-font.js";
 
@@ -11,7 +11,7 @@ export interface Fitted {
 /** The start of the span that covers the most dots; among equals, the nearest to `preferred`. */
 function bestStart(counts: ReadonlyMap<number, number>, length: number, preferred: number): number {
   const covered = (start: number): number =>
-    range(length, start).reduce((sum, at) => sum + (counts.get(at) ?? 0), 0);
+    integers(length, start).reduce((sum, at) => sum + (counts.get(at) ?? 0), 0);
   const starts = [preferred, ...[...counts.keys()].flatMap((at) => [at, at - length + 1])];
   const distance = (start: number): number => Math.abs(start - preferred);
   return starts.sort((a, b) => covered(b) - covered(a) || distance(a) - distance(b))[0];

@@ -1,7 +1,8 @@
 import { decodeFile } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { grouped, hex, plural, printable, range, shorten } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { grouped, hex, plural, printable, shorten } from "../common/text.js";
 import { CODE_COUNT, type Font, type Glyph, withGlyphs } from "../font/font.js";
 import { ROM } from "../font/rom.js";
 import { writeYaff } from "../font/yaff-write.js";
@@ -82,7 +83,9 @@ export function convertFont(
     throw fileError(file, undefined, `${cause}  Add --crop to cut them to fit`);
   }
 
-  const unfilled = range(CODE_COUNT).filter((code) => !glyphs.some((glyph) => glyph.code === code));
+  const unfilled = integers(CODE_COUNT).filter(
+    (code) => !glyphs.some((glyph) => glyph.code === code),
+  );
   const unused = total - new Set(placed.map(([, foreign]) => foreign)).size;
   const kept = nameGlyphs(unfilled.map((code) => ROM.glyphs[code]));
   const notices = [

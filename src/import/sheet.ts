@@ -1,7 +1,8 @@
 // A picture of all 128 glyphs, as `hdlx chart --style pixels` lays them out.
 
 import { fileError } from "../common/errors.js";
-import { hex, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { hex } from "../common/text.js";
 import {
   CELL_HEIGHT,
   CELL_WIDTH,
@@ -47,7 +48,10 @@ export function readSheet(file: string, sheet: Sheet, facts: FontFacts): Foreign
   const colourAt = ([x, y]: Dot): number[] => {
     const row = Math.floor(((y + 0.5) * height) / rows);
     const at = 4 * (row * width + Math.floor(((x + 0.5) * width) / columns));
-    return [...range(3).map((channel) => (data[at + channel] * data[at + 3]) / 255), data[at + 3]];
+    return [
+      ...integers(3).map((channel) => (data[at + channel] * data[at + 3]) / 255),
+      data[at + 3],
+    ];
   };
   const isGap = (x: number, y: number): boolean =>
     x % CELL_WIDTH === GLYPH_WIDTH || y % CELL_HEIGHT === GLYPH_HEIGHT;
@@ -55,7 +59,9 @@ export function readSheet(file: string, sheet: Sheet, facts: FontFacts): Foreign
   // The gaps are background whatever the colours, which also settles an inverted sheet.
   const gaps = dotsWhere(columns, rows, isGap);
   const gapColours = gaps.map(colourAt);
-  const background = range(4).map((channel) => median(gapColours.map((colour) => colour[channel])));
+  const background = integers(4).map((channel) =>
+    median(gapColours.map((colour) => colour[channel])),
+  );
   const contrast = (dot: Dot): number =>
     Math.max(...colourAt(dot).map((value, channel) => Math.abs(value - background[channel])));
   const inks = dotsWhere(columns, rows, (x, y) => !isGap(x, y))
@@ -73,7 +79,7 @@ export function readSheet(file: string, sheet: Sheet, facts: FontFacts): Foreign
     throw fileError(file, undefined, `${cause}. Keep each glyph within its 5×7 dots`);
   }
   facts.bottom = GLYPH_HEIGHT;
-  return range(CODE_COUNT).map((code) => {
+  return integers(CODE_COUNT).map((code) => {
     const [left, top] = [
       (code % CHART_COLUMNS) * CELL_WIDTH,
       Math.floor(code / CHART_COLUMNS) * CELL_HEIGHT,

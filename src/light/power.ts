@@ -1,5 +1,5 @@
 import { DIGITS } from "../common/family.js";
-import { round } from "../common/text.js";
+import { roundTo } from "../common/numbers.js";
 import { litEmitters } from "../display/emitters.js";
 import type { Frame } from "../display/frame.js";
 import { logicOf } from "../display/logic.js";
@@ -67,12 +67,12 @@ export function power(frame: Frame, { part: partLike, font = ROM }: TextOptions 
   const [typicalMa, maxMa] = [total("typicalMa"), total("maxMa")];
 
   return {
-    typicalMa: round(typicalMa, 2),
-    max25Ma: round(total("max25Ma"), 2),
-    maxMa: round(maxMa, 2),
-    peakMa: round(typicalMa * currents.peakFactor, 2),
-    peakMaxMa: round(maxMa * currents.peakFactor, 2),
-    minMcd: round(testCharacters * intensity.minMcd, 2),
-    typicalMcd: round(testCharacters * intensity.typicalMcd, 2),
+    typicalMa: roundTo(typicalMa, 2),
+    max25Ma: roundTo(total("max25Ma"), 2),
+    maxMa: roundTo(maxMa, 2),
+    peakMa: roundTo(typicalMa * currents.peakFactor, 2),
+    peakMaxMa: roundTo(maxMa * currents.peakFactor, 2),
+    minMcd: roundTo(testCharacters * intensity.minMcd, 2),
+    typicalMcd: roundTo(testCharacters * intensity.typicalMcd, 2),
   };
 }

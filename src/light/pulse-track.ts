@@ -1,6 +1,6 @@
 // Turns the edges of BL or CUE into what an eye makes of them: a share of high time, which is 0 or
 // 1 while the pin is steady or flashing, and the duty cycle while it pulses faster than 50 Hz.
-import { round } from "../common/text.js";
+import { roundTo } from "../common/numbers.js";
 import { FUSION_PERIOD_NS, VISIBLE_NS } from "../display/frame.js";
 
 type ShareListener = (timeNs: number, share: number) => void;
@@ -33,7 +33,7 @@ class Average {
   }
 
   get share(): number {
-    return round(this.highNs / this.totalNs, 4);
+    return roundTo(this.highNs / this.totalNs, 4);
   }
 }
 

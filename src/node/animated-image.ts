@@ -1,7 +1,8 @@
 import { setImmediate as pause } from "node:timers/promises";
 import { checkChoice, HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { grouped, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { grouped } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
 import type { Frame } from "../display/frame.js";
 import { type Animation, checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
@@ -33,7 +34,7 @@ function pagesOf({ frames, endNs }: Animation): { frame: Frame; delayMs: number 
     shownUntilMs += lengthMs;
     const count = Math.max(1, Math.ceil(lengthMs / LONGEST_DELAY_MS));
     checkFrameCount(count, "Use a shorter time");
-    return range(count).map((page) => {
+    return integers(count).map((page) => {
       const restMs = Math.min(LONGEST_DELAY_MS, lengthMs - page * LONGEST_DELAY_MS);
       return { frame, delayMs: Math.max(SHORTEST_FRAME_MS, restMs) };
     });

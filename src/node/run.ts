@@ -4,11 +4,11 @@ import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
 import { LIMITS } from "../common/limits.js";
-import { type Report, Session, type SessionOptions } from "../diagnosis/report-builder.js";
+import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
 import { checkFirmwareBoard } from "../firmware/pin-names.js";
 import { readLimited } from "./files.js";
 
-export interface RunOptions extends SessionOptions, Pick<ReplayOptions, "onVcd"> {
+export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> {
   readonly board: BoardSpec;
   /** How much of the processor's time to run. */
   readonly durationNs: number;
@@ -20,19 +20,19 @@ export interface RunOptions extends SessionOptions, Pick<ReplayOptions, "onVcd">
 /** Runs an Intel HEX file on an ATmega328P that is wired to a board. */
 export async function runFirmware(file: string, options: RunOptions): Promise<Report> {
   const { board, durationNs, onSerial, onVcd, onProgress } = options;
-  const session = new Session(board, options);
+  const builder = new ReportBuilder(board, options);
   checkFirmwareBoard(board);
   const { parseHex } = await import("../firmware/hex-file.js");
   const firmware = parseHex(file, readLimited(file, LIMITS.firmwareBytes));
 
   const { runSlices } = await import("../firmware/run.js");
-  const vcd = onVcd && new VcdWriter(board, session.board, undefined, onVcd);
-  const sink = vcd ? tee(session.sink, vcd) : session.sink;
+  const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
+  const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
   const settings = { durationNs, clockHz: board.clockHz, onSerial };
-  for (const share of runSlices(firmware, session, sink, settings)) {
+  for (const share of runSlices(firmware, builder, sink, settings)) {
     onProgress?.(share);
     await pause();
   }
   vcd?.finish();
-  return session.finish([]);
+  return builder.finish([]);
 }

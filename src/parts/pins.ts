@@ -34,8 +34,8 @@ export const ALL_PINS = 0xffff;
 /** Every pin inactive. It is also how an undriven pin reads. */
 export const IDLE_PINS = CU | WR | CE1 | CE2 | CLR | BL;
 
-/** The pins of each bus, least significant first. */
-export const BUSES = {
+/** The pins that carry one number between them, least significant first. */
+export const PIN_GROUPS = {
   D: PIN_NAMES.filter((name) => PIN[name] & DATA),
   A: PIN_NAMES.filter((name) => PIN[name] & ADDRESS),
 } as const;

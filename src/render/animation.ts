@@ -1,7 +1,8 @@
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
-import { grouped, range, splitRows } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { grouped, splitRows } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
 import { type Frame, looksTheSame } from "../display/frame.js";
 import { encode } from "../display/text.js";
@@ -72,7 +73,7 @@ function effectsOf(driver: Driver, options: AnimationOptions): Effect[] {
 const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
 
 function commonMultiple(a: number, b: number): number {
-  return range(b, 1).reduceRight((least, times) => ((a * times) % b ? least : a * times), a * b);
+  return integers(b, 1).reduceRight((least, times) => ((a * times) % b ? least : a * times), a * b);
 }
 
 /** The text leaves at the left and comes round again at the right, after a panel of spaces. */
@@ -84,7 +85,7 @@ function scrolling(text: string, options: AnimationOptions): Mockup & { scroll: 
   const scroll: Scroll = (period) => {
     const steps = roundUp(longest + driver.columns, period);
     const window = (codes: number[], step: number): number[] =>
-      range(driver.columns, step).map((at) => codes[at % steps] ?? SPACE);
+      integers(driver.columns, step).map((at) => codes[at % steps] ?? SPACE);
     return {
       steps,
       apply: (step) => driver.write(lines.flatMap(({ codes }) => window(codes, step))),
@@ -116,7 +117,7 @@ export function animate(
   checkFrameCount(steps, "Shorten the text");
 
   const frames: Frame[] = [];
-  for (const step of range(steps)) {
+  for (const step of integers(steps)) {
     for (const effect of effects) effect.apply(step);
     const frame = { ...driver.frame(), timeNs: step * stepMs * MILLISECOND };
     if (step === 0 || !looksTheSame(frame, frames[frames.length - 1])) frames.push(frame);

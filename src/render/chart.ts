@@ -1,7 +1,8 @@
 // The labelled table of all 128 codes.
 
 import { DIGITS } from "../common/family.js";
-import { hex, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { hex } from "../common/text.js";
 import { dotsOf } from "../display/emitters.js";
 import type { Frame } from "../display/frame.js";
 import { Driver } from "../driver/driver.js";
@@ -31,7 +32,7 @@ export function isSubsetRow(row: number): boolean {
 /** Every code, written to a panel of 16 by 8 digits. */
 export function chartFrame({ part, font }: Look): Frame {
   const driver = new Driver({ part, font, modules: CHART_COLUMNS / DIGITS, rows: CHART_ROWS });
-  driver.write(range(CODE_COUNT));
+  driver.write(integers(CODE_COUNT));
   return driver.frame();
 }
 
@@ -64,16 +65,16 @@ export function chartScene(look: Look): Scene {
   const { stamps, glow } = drawDigits(frame, characters, look);
 
   const ink: Rgb = !background ? [128, 128, 128] : isDark(background) ? [214, 216, 220] : surface;
-  const subsetRows = range(CHART_ROWS).filter(isSubsetRow);
+  const subsetRows = integers(CHART_ROWS).filter(isSubsetRow);
   const marker = (y: number, height: number): Stamp => ({
     fills: [{ colour: SUBSET_COLOUR, shapes: [rectangle(0, 0, 0.5, height)] }],
     places: [[left - 1, y]],
   });
   const labels = [
-    ...range(CHART_COLUMNS).map((column) =>
+    ...integers(CHART_COLUMNS).map((column) =>
       label(columnLabel(column), [left + column * pitch[0] + cellWidth / 2 - 0.625, margin], ink),
     ),
-    ...range(CHART_ROWS).map((row) =>
+    ...integers(CHART_ROWS).map((row) =>
       label(rowLabel(row), [margin, top + row * pitch[1] + (cellHeight - LABEL_HEIGHT) / 2], ink),
     ),
     marker(top + subsetRows[0] * pitch[1], subsetRows.length * pitch[1] - GUTTER),

@@ -1,5 +1,5 @@
 // Where each LED of a digit is, from the top left corner of the character.
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { GLYPH_HEIGHT, GLYPH_WIDTH, SEGMENTS } from "../font/font.js";
 import type { Geometry, Part } from "../parts/part.js";
 import { type Point, type Polygon, rectangle } from "./shape.js";
@@ -37,7 +37,7 @@ export const SEGMENT_ENDS: Readonly<Record<string, readonly [Point, Point]>> = O
 
 /** Squares of side `size`, with their centres `pitchX` and `pitchY` apart. */
 export function dotGrid(pitchX: number, pitchY: number, size: number, inset = 0): Polygon[] {
-  return range(GLYPH_WIDTH * GLYPH_HEIGHT).map((dot) => {
+  return integers(GLYPH_WIDTH * GLYPH_HEIGHT).map((dot) => {
     const [column, row] = [dot % GLYPH_WIDTH, Math.floor(dot / GLYPH_WIDTH)];
     return rectangle(column * pitchX + inset, row * pitchY + inset, size, size);
   });

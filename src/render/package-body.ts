@@ -1,6 +1,6 @@
 // A module's package seen from the front, from its top left corner, in millimetres.
 import { DIGITS } from "../common/family.js";
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import type { Geometry } from "../parts/part.js";
 import { lighting, type Rgb } from "./colour.js";
 import type { Look } from "./look.js";
@@ -43,7 +43,7 @@ function windowBand({ bodyWidth, bodyHeight, windowHeight }: Geometry, surface: 
 function lenses(geometry: Geometry, { led, surface }: Look): Fill[] {
   const { windowHeight, bodyWidth } = geometry;
   const ring = (inset: number, shift: number): Polygon[] =>
-    range(DIGITS).map((column) => {
+    integers(DIGITS).map((column) => {
       const [x, y] = digitCentre(geometry, column);
       const half = geometry.digitPitch / 2 - inset / 4;
       const left = Math.max(x - half, EDGE_WIDTH);
@@ -61,7 +61,7 @@ function lenses(geometry: Geometry, { led, surface }: Look): Fill[] {
 function cutCircle([x, y]: Point, radius: number, left: number, right: number): Polygon {
   const steps = 24;
   const [from, to] = [right, left].map((side) => Math.acos((side - x) / radius));
-  const arc = range(steps + 1).map((step) => from + ((to - from) * step) / steps);
+  const arc = integers(steps + 1).map((step) => from + ((to - from) * step) / steps);
   return [...arc, ...arc.map((angle) => -angle).reverse()].map((angle) => [
     x + radius * Math.cos(angle),
     y + radius * Math.sin(angle),

@@ -1,6 +1,6 @@
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
-import { chunks, range } from "../common/text.js";
+import { chunks, integers } from "../common/lists.js";
 import type { Frame } from "../display/frame.js";
 import { charsetOf } from "../font/charset.js";
 import { CELL_HEIGHT, CELL_WIDTH } from "../font/font.js";
@@ -13,7 +13,7 @@ import type { Point } from "./shape.js";
 const ROW_PITCH = 20.32;
 
 export function gridPlaces(columns: number, rows: number, origin: Point, pitch: Point): Point[] {
-  return range(columns * rows).map((cell) => [
+  return integers(columns * rows).map((cell) => [
     origin[0] + (cell % columns) * pitch[0],
     origin[1] + Math.floor(cell / columns) * pitch[1],
   ]);

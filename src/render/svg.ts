@@ -1,5 +1,8 @@
 // No filters, gradients or text: they are what viewers draw differently.
-import { escapeMarkup, range, round } from "../common/text.js";
+
+import { integers } from "../common/lists.js";
+import { roundTo } from "../common/numbers.js";
+import { escapeMarkup } from "../common/text.js";
 import { cssColour } from "./colour.js";
 import type { Fill, Glow, Scene } from "./scene.js";
 import type { Point, Polygon } from "./shape.js";
@@ -7,7 +10,7 @@ import type { Point, Polygon } from "./shape.js";
 /** A bloom is this many ever narrower, brighter outlines of its LEDs. */
 const BLOOM_LAYERS = 12;
 
-const size = (value: number): number => round(value, 3);
+const size = (value: number): number => roundTo(value, 3);
 
 export function pathData(shapes: readonly Polygon[]): string {
   return shapes.map((shape) => `M${shape.map((at) => at.map(size).join(" ")).join("L")}Z`).join("");
@@ -52,7 +55,7 @@ class SvgBody {
     const distanceOf = (layer: number): number => 0.8 * reach * (1 - layer / BLOOM_LAYERS) ** 1.4;
     for (const { lit, level, places } of digits.filter(({ lit }) => lit.length > 0)) {
       const glyph = this.define(`<path d="${pathData(lit.map((emitter) => emitters[emitter]))}"/>`);
-      const layers = range(BLOOM_LAYERS).map((layer) => {
+      const layers = integers(BLOOM_LAYERS).map((layer) => {
         const [outer, inner] = [distanceOf(layer), distanceOf(layer + 1)];
         const colour = cssColour(colourOf(level * falloff((outer + inner) / 2)));
         return use(glyph, `stroke="${colour}" stroke-width="${size(2 * outer)}"`);

@@ -1,6 +1,6 @@
 // Frames as text: half blocks for dots, and line characters for segments.
 import { DIGITS } from "../common/family.js";
-import { chunks, range } from "../common/text.js";
+import { chunks, integers } from "../common/lists.js";
 import { litEmitters } from "../display/emitters.js";
 import type { Frame } from "../display/frame.js";
 import type { TextOptions } from "../display/text.js";
@@ -31,8 +31,8 @@ function ink([red, green, blue]: Rgb, depth: number): string {
 
 function dotCell(lit: readonly number[]): string[] {
   const isLit = (x: number, y: number): number => Number(lit.includes(y * GLYPH_WIDTH + x));
-  return range(Math.ceil(GLYPH_HEIGHT / 2)).map((line) =>
-    range(GLYPH_WIDTH)
+  return integers(Math.ceil(GLYPH_HEIGHT / 2)).map((line) =>
+    integers(GLYPH_WIDTH)
       .map((x) => " ▀▄█"[isLit(x, 2 * line) + 2 * isLit(x, 2 * line + 1)])
       .join("")
       .padEnd(CELL_WIDTH),
@@ -40,7 +40,7 @@ function dotCell(lit: readonly number[]): string[] {
 }
 
 function segmentCell(lit: readonly number[]): string[] {
-  const cell = range(5).map(() => Array.from(" ".repeat(CELL_WIDTH)));
+  const cell = integers(5).map(() => Array.from(" ".repeat(CELL_WIDTH)));
   for (const ends of lit.map((segment) => SEGMENT_ENDS[SEGMENTS[segment]])) {
     if (!ends) {
       cell[4][2] = "•";
@@ -90,7 +90,7 @@ function digitsThatFit(width: number): number {
 export function renderTerminal(frame: Frame, options: TerminalOptions = {}): string {
   const { part, font, colourDepth = 1, width = Number.MAX_SAFE_INTEGER } = options;
   const look = lookOf({ part, font });
-  const lines = chunks(range(frame.codes.length), columnsOf(frame))
+  const lines = chunks(integers(frame.codes.length), columnsOf(frame))
     .flatMap((row) => chunks(row, digitsThatFit(width)))
     .flatMap((digits) => strip(frame, digits, look, colourDepth));
   return `${lines.join("\n")}\n`;
@@ -104,12 +104,12 @@ export function terminalChart(options: TerminalOptions): string {
   const gutter = (text: string, isMarked = false): string =>
     `${text.padEnd(5)}${isMarked ? "┃" : " "} `;
   const fitting = digitsThatFit(width - gutter("").length);
-  const blocks = chunks(range(CHART_COLUMNS), 2 ** Math.floor(Math.log2(fitting))).map(
+  const blocks = chunks(integers(CHART_COLUMNS), 2 ** Math.floor(Math.log2(fitting))).map(
     (columns) => {
       const heading = columns
         .map((column) => `  ${columnLabel(column)}`.padEnd(CELL_WIDTH))
         .join("");
-      const rows = chunks(range(frame.codes.length), CHART_COLUMNS).flatMap((digits, row) =>
+      const rows = chunks(integers(frame.codes.length), CHART_COLUMNS).flatMap((digits, row) =>
         strip(
           frame,
           columns.map((column) => digits[column]),

@@ -1,6 +1,7 @@
 import fc, { type Arbitrary } from "fast-check";
 import { DIGITS } from "../common/family.js";
-import { quote, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { quote } from "../common/text.js";
 import { logicOf } from "../display/logic.js";
 import { encode } from "../display/text.js";
 import { getPart } from "../parts/catalogue.js";
@@ -92,7 +93,7 @@ class Trial {
     }
     const { print, setBrightness, setCursor = [], blank } = this.asked;
     const seen = this.pins.frame();
-    const cursors = range(seen.codes.length).map((column) => setCursor.includes(column));
+    const cursors = integers(seen.codes.length).map((column) => setCursor.includes(column));
     const levels = cursors.map((isCursor, column) => {
       if (blank) return 0;
       if (setBrightness === undefined) return seen.levels[column] || part.levels[0];

@@ -1,6 +1,7 @@
 // What can be done to a display's bus, in words and as pin steps.
 import { DIGITS } from "../common/family.js";
-import { hex, quote, range } from "../common/text.js";
+import { integers } from "../common/lists.js";
+import { hex, quote } from "../common/text.js";
 import { decode } from "../display/text.js";
 import type { Part } from "../parts/part.js";
 import { writeCycle } from "../parts/write-cycle.js";
@@ -47,7 +48,7 @@ export const POWER_ON: TimedPins = {
 /** Clears the display whatever it held at power-on. An HPDL's CLR leaves the cursor bits. */
 export const RESET: readonly Operation[] = [
   { kind: "clear" },
-  ...range(DIGITS).map((address): Operation => ({ kind: "attributes", address, data: 0 })),
+  ...integers(DIGITS).map((address): Operation => ({ kind: "attributes", address, data: 0 })),
 ];
 
 /** Every time exactly at its limit. */

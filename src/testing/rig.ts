@@ -1,6 +1,6 @@
 import type { Arbitrary } from "fast-check";
 import { DIGITS } from "../common/family.js";
-import { range } from "../common/text.js";
+import { integers } from "../common/lists.js";
 import { type Attributes, controlWord } from "../display/registers.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
@@ -50,7 +50,7 @@ export class Rig {
 
   /** The same attributes to all four addresses. */
   writeAllAttributes(attributes: Attributes): void {
-    for (const address of range(DIGITS)) this.writeAttributes(address, attributes);
+    for (const address of integers(DIGITS)) this.writeAttributes(address, attributes);
   }
 
   set(pin: "BL" | "CUE", level: 0 | 1): void {

@@ -1,8 +1,9 @@
 // Conformance vectors: pin steps, with what the reference model says must then show.
 import { DIGITS } from "../common/family.js";
 import { jsonDocument } from "../common/json.js";
+import { integers } from "../common/lists.js";
+import { roundTo } from "../common/numbers.js";
 import { seededRandom } from "../common/random.js";
-import { range, round } from "../common/text.js";
 import { applyChanges } from "../display/pin-levels.js";
 import type { Part } from "../parts/part.js";
 import { PIN } from "../parts/pins.js";
@@ -24,7 +25,7 @@ const SEQUENCE_LENGTH = 24;
 
 /** All 512 settings. The leftmost digit gets the cursor bit and DBD, and the rightmost their opposites. */
 function combinations(): Case[] {
-  return range(512).map((bits) => {
+  return integers(512).map((bits) => {
     const [data, BL, CUE] = [bits & 0x7f, bits & 0x80 ? 0 : 1, bits & 0x100 ? 1 : 0] as const;
     const bit = (at: number): number => (data >> at) & 1;
     return [
@@ -54,9 +55,9 @@ function randomOperation(random: (bound: number) => number): Operation {
 
 function sequences(part: Part, seed: number): Case[] {
   const random = seededRandom(seed);
-  return range(SEQUENCES).flatMap((sequence): Case[] => [
+  return integers(SEQUENCES).flatMap((sequence): Case[] => [
     [`sequence ${sequence}: reset`, [{ kind: "BL", level: 1 }, ...RESET]],
-    ...range(SEQUENCE_LENGTH).map((): Case => {
+    ...integers(SEQUENCE_LENGTH).map((): Case => {
       const operation = randomOperation(random);
       return [`sequence ${sequence}: ${describeOperation(operation, part)}`, [operation]];
     }),
@@ -64,7 +65,7 @@ function sequences(part: Part, seed: number): Case[] {
 }
 
 export function conformanceVectors(part: Part, seed: number): Vector[] {
-  const text = range(DIGITS).map(
+  const text = integers(DIGITS).map(
     (address): Operation => ({ kind: "character", address, data: 0x44 - address }),
   );
   const cases: Case[] = [
@@ -87,7 +88,7 @@ export function conformanceVectors(part: Part, seed: number): Vector[] {
       });
     });
     const { codes, levels, cursors } = model.read();
-    return { name, steps, codes, levels: levels.map((level) => round(level, 3)), cursors };
+    return { name, steps, codes, levels: levels.map((level) => roundTo(level, 3)), cursors };
   });
 }
 

@@ -1,6 +1,6 @@
 // The logic chips that real boards put between a processor and its displays. They have no delay
 // and no timing rules of their own.
-import { range } from "../../common/text.js";
+import { integers } from "../../common/lists.js";
 import { HIGH, LOW, UNDRIVEN } from "../signals.js";
 
 export interface GlueType {
@@ -17,7 +17,7 @@ function decode(outputs: Uint8Array, isEnabled: boolean, selected: number): void
   for (let y = 0; y < outputs.length; y++) outputs[y] = isEnabled && y === selected ? LOW : HIGH;
 }
 
-const numbered = (count: number): string[] => range(count).map((y) => `Y${y}`);
+const numbered = (count: number): string[] => integers(count).map((y) => `Y${y}`);
 
 const DECODER_138: GlueType = {
   inputs: { A: null, B: 0, C: 0, G1: 1, G2A: 0, G2B: 0 },
@@ -37,7 +37,7 @@ const DECODER_139: GlueType = {
   },
 };
 
-const [SER, SRCLK, RCLK, SRCLR, OE] = range(5);
+const [SER, SRCLK, RCLK, SRCLR, OE] = integers(5);
 // The memory holds the three inputs as they were, under the same indices, then the registers.
 const [SHIFT, STORAGE] = [3, 4];
 

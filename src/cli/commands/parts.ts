@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { toJson } from "../../common/json.js";
-import { percent, range } from "../../common/text.js";
+import { integers } from "../../common/lists.js";
+import { percent } from "../../common/text.js";
 import { formatNs } from "../../common/time.js";
 import { getPart, PARTS } from "../../parts/catalogue.js";
 import type { Bin, Current, Part } from "../../parts/part.js";
@@ -22,7 +23,7 @@ function overview(): string[] {
 }
 
 function pinout({ pins }: Part): string[] {
-  const sides = range(pins.length / 2).map((row) => {
+  const sides = integers(pins.length / 2).map((row) => {
     const [left, right] = [row + 1, pins.length - row];
     return `  ${pins[left - 1].padStart(4)} ┤${`${left}`.padEnd(8)}${right}├ ${pins[right - 1]}`;
   });

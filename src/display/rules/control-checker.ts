@@ -2,8 +2,8 @@
 import { NEVER } from "../../common/time.js";
 import { BL, CLR } from "../../parts/pins.js";
 import { FUSION_PERIOD_NS } from "../frame.js";
-import type { ChipState, Logic } from "../memory.js";
-import type { Judge } from "./limit-checker.js";
+import type { DisplayState, Logic } from "../memory.js";
+import type { LimitChecker } from "./limit-checker.js";
 import { FLICKER_PERIOD_NS, RULE } from "./rules.js";
 
 /** Edges in a row, each ending a period out of bounds, that make a pulse train and not a glitch. */
@@ -21,8 +21,8 @@ export class ControlChecker {
   };
 
   constructor(
-    private readonly chip: Readonly<ChipState>,
-    private readonly judge: Judge,
+    private readonly chip: Readonly<DisplayState>,
+    private readonly limits: LimitChecker,
     private readonly logic: Logic,
   ) {}
 
@@ -41,8 +41,8 @@ export class ControlChecker {
     } else if (this.clears(pins)) state.clearingSinceNs = timeNs;
 
     if ((pins & ~previousPins & CLR) === 0) return false;
-    if (!this.judge.check(RULE.tCLR, timeNs - state.clrFellNs)) return false;
-    return this.judge.check(RULE["clear-blanked"], state.longestClearingNs);
+    if (!this.limits.check(RULE.tCLR, timeNs - state.clrFellNs)) return false;
+    return this.limits.check(RULE["clear-blanked"], state.longestClearingNs);
   }
 
   private clears(pins: number): boolean {
@@ -50,7 +50,7 @@ export class ControlChecker {
   }
 
   private checkBlPeriod(): void {
-    const { state, judge } = this;
+    const { state, limits } = this;
     const { pins, timeNs } = this.chip;
     const periodNs = timeNs - (pins & BL ? state.blRoseNs : state.blFellNs);
     if (pins & BL) state.blRoseNs = timeNs;
@@ -58,12 +58,12 @@ export class ControlChecker {
 
     const { dimsByBl } = this.logic;
     const isBad =
-      periodNs < FUSION_PERIOD_NS && (!dimsByBl || judge.exceeds(periodNs, FLICKER_PERIOD_NS));
+      periodNs < FUSION_PERIOD_NS && (!dimsByBl || limits.exceeds(periodNs, FLICKER_PERIOD_NS));
     state.badBlEdges = isBad ? Math.min(state.badBlEdges + 1, TRAIN_EDGES) : 0;
     if (state.badBlEdges === TRAIN_EDGES && pins & BL) {
       const rule = dimsByBl ? RULE.flicker : RULE["bl-dimming"];
-      judge.report(rule, BL);
-      judge.measure(rule, periodNs);
+      limits.report(rule, BL);
+      limits.measure(rule, periodNs);
     }
   }
 }

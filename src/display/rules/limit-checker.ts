@@ -1,12 +1,12 @@
 import type { Part } from "../../parts/part.js";
 import { RULES, requiredNs } from "./rules.js";
-import { PAGE, type ViolationLog } from "./violation-log.js";
+import { VERDICT, type ViolationLog } from "./violation-log.js";
 
 /** Absorbs the rounding of fractional times, so that a pulse exactly at its limit stays legal. */
 const ROUNDING_NS = 0.0005;
 
 /** Holds measurements to a part's limits and logs the ones that fall short. */
-export class Judge {
+export class LimitChecker {
   private readonly minimums: Float64Array;
 
   constructor(
@@ -28,19 +28,19 @@ export class Judge {
   }
 
   report(rule: number, pins: number): void {
-    this.log.count(PAGE.fault, rule, pins);
+    this.log.count(VERDICT.fault, rule, pins);
   }
 
   /** Gives a size to a fault that has been reported. */
   measure(rule: number, measuredNs: number): void {
-    this.log.measure(PAGE.fault, rule, measuredNs);
+    this.log.measure(VERDICT.fault, rule, measuredNs);
   }
 
   private fallShort(rule: number, measuredNs: number): boolean {
     const mayBeLegal = measuredNs + this.resolutionNs > this.minimums[rule] + 2 * ROUNDING_NS;
-    const page = mayBeLegal ? PAGE.notMeasurable : PAGE.fault;
-    this.log.count(page, rule, 0);
-    this.log.measure(page, rule, measuredNs);
+    const verdict = mayBeLegal ? VERDICT.notMeasurable : VERDICT.fault;
+    this.log.count(verdict, rule, 0);
+    this.log.measure(verdict, rule, measuredNs);
     return mayBeLegal;
   }
 }

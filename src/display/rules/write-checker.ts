@@ -3,8 +3,8 @@
 import { NEVER } from "../../common/time.js";
 import type { Timing } from "../../parts/part.js";
 import { ADDRESS, CLR, CU, DATA, ENABLES, GATE, WR } from "../../parts/pins.js";
-import type { ChipState } from "../memory.js";
-import type { Judge } from "./limit-checker.js";
+import type { DisplayState } from "../memory.js";
+import type { LimitChecker } from "./limit-checker.js";
 import { RULE } from "./rules.js";
 
 /** CU picks the memory, so it is timed as part of the address. */
@@ -30,8 +30,8 @@ export class WriteChecker {
   private readonly setsUpToRise: boolean;
 
   constructor(
-    private readonly chip: Readonly<ChipState>,
-    private readonly judge: Judge,
+    private readonly chip: Readonly<DisplayState>,
+    private readonly limits: LimitChecker,
     timing: Timing,
     private readonly attributeBits: number,
   ) {
@@ -55,7 +55,7 @@ export class WriteChecker {
     if (previousPins & ~pins & WR) state.wrFellNs = timeNs;
     if (state.isCutShort && pins & WR) {
       state.isCutShort = false;
-      this.judge.measure(RULE.tCEH, state.closedNs - timeNs);
+      this.limits.measure(RULE.tCEH, state.closedNs - timeNs);
     }
     const clrRose = pins & ~previousPins & CLR;
     if (clrRose) state.clrRoseNs = timeNs;
@@ -63,67 +63,67 @@ export class WriteChecker {
     if (!isOpen) return;
     if (!wasOpen) this.open(isFirstStep);
     else if ((pins ^ previousPins) & TARGET) {
-      this.judge.report(RULE["address-change"], (pins ^ previousPins) & TARGET);
+      this.limits.report(RULE["address-change"], (pins ^ previousPins) & TARGET);
     }
-    if (!wasOpen || clrRose) this.judge.check(RULE.tCLRD, timeNs - state.clrRoseNs);
+    if (!wasOpen || clrRose) this.limits.check(RULE.tCLRD, timeNs - state.clrRoseNs);
     if (this.chip.undriven & TARGET) this.reportUndriven(this.chip.undriven & (TARGET | DATA));
   }
 
   private open(isFirstStep: boolean): void {
-    const { state, judge } = this;
+    const { state, limits } = this;
     const { timeNs } = this.chip;
     state.openedNs = timeNs;
     state.holding = 0;
     state.hasReportedUndriven = false;
     // A capture may begin in the middle of a write, and then what came before is unknown.
     if (isFirstStep) return;
-    judge.check(this.setsUpToRise ? RULE.tWD : RULE.tAS, timeNs - state.targetChangedNs);
-    if (!this.setsUpToRise) judge.check(RULE.tCES, state.wrFellNs - timeNs);
+    limits.check(this.setsUpToRise ? RULE.tWD : RULE.tAS, timeNs - state.targetChangedNs);
+    if (!this.setsUpToRise) limits.check(RULE.tCES, state.wrFellNs - timeNs);
   }
 
   /** Runs before this step's changes are noted: they come too late for the write. */
   private close(previousUndriven: number): void {
-    const { state, judge } = this;
+    const { state, limits } = this;
     const { pins, previousPins, timeNs } = this.chip;
     const isCharacter = previousPins & CU;
     const dataBits = isCharacter ? DATA : this.attributeBits;
     const dataChangedNs = isCharacter ? state.dataChangedNs : state.attributeDataChangedNs;
 
-    judge.check(RULE.tW, timeNs - state.openedNs);
-    judge.check(RULE.tDS, timeNs - dataChangedNs);
+    limits.check(RULE.tW, timeNs - state.openedNs);
+    limits.check(RULE.tDS, timeNs - dataChangedNs);
     if (this.setsUpToRise) {
-      judge.check(RULE.tAS, timeNs - state.targetChangedNs);
-      judge.check(RULE.tCES, timeNs - state.enabledNs);
+      limits.check(RULE.tAS, timeNs - state.targetChangedNs);
+      limits.check(RULE.tCES, timeNs - state.enabledNs);
     }
     // A CPU's data bus may float early in a write; what counts is that it is driven by the end.
     if (previousUndriven & dataBits) this.reportUndriven(previousUndriven & dataBits);
 
     state.closedNs = timeNs;
     state.isCutShort = (pins & WR) === 0;
-    if (state.isCutShort) judge.report(RULE.tCEH, 0);
+    if (state.isCutShort) limits.report(RULE.tCEH, 0);
     state.holding = TARGET | dataBits | (state.isCutShort ? 0 : ENABLES);
   }
 
   private checkHolds(changed: number): void {
-    const { state, judge } = this;
+    const { state, limits } = this;
     const released = changed & state.holding;
     const heldNs = this.chip.timeNs - state.closedNs;
     if (released & TARGET) {
-      judge.check(RULE.tAH, heldNs);
+      limits.check(RULE.tAH, heldNs);
       state.holding &= ~TARGET;
     }
     if (released & DATA) {
-      judge.check(RULE.tDH, heldNs);
+      limits.check(RULE.tDH, heldNs);
       state.holding &= ~DATA;
     }
     if (released & ENABLES) {
-      judge.check(RULE.tCEH, heldNs);
+      limits.check(RULE.tCEH, heldNs);
       state.holding &= ~ENABLES;
     }
   }
 
   private reportUndriven(pins: number): void {
-    if (!this.state.hasReportedUndriven) this.judge.report(RULE.undriven, pins);
+    if (!this.state.hasReportedUndriven) this.limits.report(RULE.undriven, pins);
     this.state.hasReportedUndriven = true;
   }
 }

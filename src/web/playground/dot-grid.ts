@@ -1,4 +1,4 @@
-import { range } from "../../common/text.js";
+import { integers } from "../../common/lists.js";
 import { BLANK_ROWS, GLYPH_HEIGHT, GLYPH_WIDTH, hasDot, rowsFrom } from "../../font/font.js";
 import { element, roveWithArrows } from "./dom.js";
 
@@ -6,7 +6,7 @@ import { element, roveWithArrows } from "./dom.js";
 export class DotGrid {
   readonly node = element("div", { class: "dots", role: "group", "aria-label": "Dots" });
 
-  private readonly dots = range(GLYPH_WIDTH * GLYPH_HEIGHT).map((dot) => {
+  private readonly dots = integers(GLYPH_WIDTH * GLYPH_HEIGHT).map((dot) => {
     const label = `Row ${Math.floor(dot / GLYPH_WIDTH) + 1}, column ${(dot % GLYPH_WIDTH) + 1}`;
     return element("button", { type: "button", "aria-label": label });
   });
