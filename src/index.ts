@@ -7,12 +7,18 @@ export type { Expectation } from "./diagnosis/expectation.js";
 export type { Hint } from "./diagnosis/hints.js";
 export type { Report } from "./diagnosis/report-builder.js";
 export { Display, type DisplayOptions } from "./display/display.js";
-export type { Frame } from "./display/frame.js";
+export { type Frame, originOf } from "./display/frame.js";
 export type { Level, PinChanges } from "./display/pin-levels.js";
 export { type Attributes, controlWord, type Registers } from "./display/registers.js";
 export type { Rule, Violation } from "./display/rules/rules.js";
 export type { SavedState } from "./display/saved-state.js";
-export { decode, encode, type TextOptions } from "./display/text.js";
+export {
+  decode,
+  type EncodeOptions,
+  encode,
+  type PartAndFont,
+  type TextOptions,
+} from "./display/text.js";
 export { Bus, type PanelOptions } from "./driver/bus.js";
 export { type Alignment, Driver } from "./driver/driver.js";
 export { type Mockup, type MockupOptions, mockup } from "./driver/mockup.js";

@@ -49,15 +49,3 @@ export function fileError(
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
-
-export function checkWhole(what: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new HdlxError(
-    `${what} must be a whole number from ${grouped(least)} to ${grouped(most)}, not ${value}`,
-  );
-}
-
-export function checkChoice(what: string, value: string, choices: readonly string[]): void {
-  if (choices.includes(value)) return;
-  throw new HdlxError(`${what} must be one of ${choices.join(", ")}, not ${printable(`${value}`)}`);
-}

@@ -1,4 +1,4 @@
-import { checkWhole } from "./errors.js";
+import { checkWhole } from "./arguments.js";
 
 /** Used where the user gives none, so that every run is the same. */
 export const DEFAULT_SEED = 2416;

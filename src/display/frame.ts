@@ -1,12 +1,16 @@
+import { checkNumber, checkWhole, misuse } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
+import { LIMITS } from "../common/limits.js";
 import { chunks } from "../common/lists.js";
 import { roundTo } from "../common/numbers.js";
 import { listSome, percent } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
-import type { Charset } from "../font/charset.js";
-import type { Part } from "../parts/part.js";
+import { charsetOf } from "../font/charset.js";
+import { CODE_COUNT } from "../font/font.js";
 import { logicOf } from "./logic.js";
 import { addressOfColumn, attributesAt, characterAt, DC, type Memory } from "./memory.js";
+import type { PartAndFont } from "./text.js";
 
 /** What a panel shows. The arrays run left to right over all modules, row by row. */
 export interface Frame {
@@ -34,10 +38,31 @@ export interface ModuleView extends Memory {
   cueShare: number;
 }
 
+/** By a frame's codes, so that it is no part of the JSON and yet survives `{ ...frame }`. */
+const origins = new WeakMap<Frame["codes"], PartAndFont>();
+
+/** The part and font that showed a frame. Undefined for one that was made by hand or from JSON. */
+export function originOf(frame: Frame): PartAndFont | undefined {
+  checkFrame(frame);
+  return origins.get(frame.codes);
+}
+
+function checkFrame(frame: Frame): void {
+  const { codes, levels, cursors, rows = 1 } = frame ?? {};
+  if (!codes || !levels || !cursors) throw misuse("the frame", "what frame() gives", frame);
+  checkWhole("the frame's rows", rows, 1, LIMITS.modules);
+  const isWhole = codes.length > 0 && codes.length % (DIGITS * rows) === 0;
+  if (!isWhole || levels.length !== codes.length || cursors.length !== codes.length) {
+    throw new HdlxError("a frame needs a code, level and cursor for each digit of whole modules");
+  }
+  for (const code of codes) checkWhole("a code of the frame", code, 0, CODE_COUNT - 1);
+  for (const level of levels) checkNumber("a level of the frame", level, 0, 1);
+}
+
 export function composeFrame(
   timeNs: number,
   views: readonly ModuleView[],
-  { part, charset }: { readonly part: Part; readonly charset: Charset },
+  { part, font }: PartAndFont,
   rows: number,
 ): Frame {
   const logic = logicOf(part);
@@ -57,7 +82,9 @@ export function composeFrame(
       cursors.push(cursorShare > 0);
     }
   }
-  const frame = { timeNs: Math.round(timeNs), text: charset.decode(codes), codes, levels, cursors };
+  origins.set(codes, { part, font });
+  const text = charsetOf(font, part.family).decode(codes);
+  const frame = { timeNs: Math.round(timeNs), text, codes, levels, cursors };
   return rows > 1 ? { ...frame, rows } : frame;
 }
 

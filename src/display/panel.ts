@@ -1,4 +1,5 @@
-import { checkWhole, HdlxError } from "../common/errors.js";
+import { checkWhole } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
 import { grouped, plural } from "../common/text.js";

@@ -1,4 +1,5 @@
-import { checkWhole, HdlxError } from "../common/errors.js";
+import { checkWhole } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import type { Part } from "../parts/part.js";
 import { isPinName, PIN, PIN_GROUPS, PIN_NAMES, type PinName } from "../parts/pins.js";

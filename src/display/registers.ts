@@ -1,4 +1,4 @@
-import { checkWhole } from "../common/errors.js";
+import { checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { percent } from "../common/text.js";

@@ -1,4 +1,4 @@
-import { checkWhole } from "../common/errors.js";
+import { checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
 import { checkWait } from "../common/time.js";

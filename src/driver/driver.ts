@@ -1,4 +1,5 @@
-import { checkChoice, checkWhole, HdlxError } from "../common/errors.js";
+import { checkChoice, checkWhole } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { plural, splitRows } from "../common/text.js";

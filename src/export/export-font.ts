@@ -1,4 +1,5 @@
-import { checkChoice, HdlxError } from "../common/errors.js";
+import { checkChoice } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { integers } from "../common/lists.js";
 import { quote } from "../common/text.js";
 import { encode, type TextOptions } from "../display/text.js";

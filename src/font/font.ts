@@ -1,3 +1,4 @@
+import { misuse } from "../common/arguments.js";
 import type { Family } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { hex, printable } from "../common/text.js";
@@ -69,4 +70,9 @@ export function withGlyphs(font: Font, replacements: readonly Glyph[]): Font {
   const glyphs = [...font.glyphs];
   for (const glyph of replacements) glyphs[glyph.code] = glyph;
   return { ...font, glyphs };
+}
+
+export function checkFont(font: Font): void {
+  const isWhole = font?.glyphs?.length === CODE_COUNT && font.segments && font.codeMaps;
+  if (!isWhole) throw misuse("the font", "a Font, from parseFont or loadFont", font);
 }

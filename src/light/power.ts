@@ -1,11 +1,9 @@
 import { DIGITS } from "../common/family.js";
 import { roundTo } from "../common/numbers.js";
 import { litEmitters } from "../display/emitters.js";
-import type { Frame } from "../display/frame.js";
+import { type Frame, originOf } from "../display/frame.js";
 import { logicOf } from "../display/logic.js";
-import type { TextOptions } from "../display/text.js";
-import { ROM } from "../font/rom.js";
-import { getPart } from "../parts/catalogue.js";
+import { partAndFont, type TextOptions } from "../display/text.js";
 import type { Current, Part } from "../parts/part.js";
 
 /** Totals over all the modules of a frame. */
@@ -44,8 +42,8 @@ function characterCurrent(part: Part, column: Column, level: number): number {
 }
 
 /** Supply current and light for a frame. docs/parts.md says how they are interpolated. */
-export function power(frame: Frame, { part: partLike, font = ROM }: TextOptions = {}): Power {
-  const part = getPart(partLike);
+export function power(frame: Frame, options: TextOptions = {}): Power {
+  const { part, font } = partAndFont(options, originOf(frame));
   const { currents, intensity } = part;
   const digits = frame.codes.map((code, digit) => {
     const isCursor = frame.cursors[digit];

@@ -1,10 +1,11 @@
 import { setImmediate as pause } from "node:timers/promises";
-import { checkChoice, HdlxError } from "../common/errors.js";
+import { checkChoice } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
 import { grouped } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
-import type { Frame } from "../display/frame.js";
+import { type Frame, originOf } from "../display/frame.js";
 import { type Animation, checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
 import { checkPictureSize } from "../render/canvas.js";
 import { lookOf, type PictureOptions } from "../render/look.js";
@@ -62,7 +63,7 @@ export async function renderAnimation(
   const { format = "gif", onProgress } = options;
   checkChoice("the format", format, Object.keys(LONGEST_SIDE));
   if (animation.frames.length === 0) throw new HdlxError("an animation needs at least one frame");
-  const look = lookOf(options);
+  const look = lookOf(options, originOf(animation.frames[0]));
   const pages = pagesOf(animation);
   const [width, height] = pixelSize(panelScene(pages[0].frame, look), look.scale);
   checkSize(width, height, pages.length, format);

@@ -2,7 +2,7 @@
 // and cannot write the physical resolution.
 import { crc32, deflateSync } from "node:zlib";
 import { MEGABYTE } from "../common/limits.js";
-import type { Frame } from "../display/frame.js";
+import { type Frame, originOf } from "../display/frame.js";
 import { checkPictureSize } from "../render/canvas.js";
 import { type Look, lookOf, type PictureOptions } from "../render/look.js";
 import { panelScene } from "../render/panel-scene.js";
@@ -68,6 +68,6 @@ export function sceneToPng(scene: Scene, { scale }: Look): Uint8Array {
 
 /** A frame as a PNG file that carries its physical resolution. */
 export function renderPng(frame: Frame, options: PictureOptions = {}): Uint8Array {
-  const look = lookOf(options);
+  const look = lookOf(options, originOf(frame));
   return sceneToPng(panelScene(frame, look), look);
 }

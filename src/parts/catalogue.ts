@@ -1,3 +1,4 @@
+import { misuse } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { bins, current, HDLX_2416, HDLX_3416, HPDL_2416 } from "./families.js";
@@ -71,7 +72,10 @@ const ORDER_CODE = /^([a-z]{4})[\s\p{Pd}_]?(\d{4})(?:[\s\p{Pd}_#]?[a-z][a-z\d]{0
 
 /** Finds a part by name: in any case, with or without the hyphen or a bin suffix. */
 export function getPart(part: PartLike = DEFAULT_PART): Part {
-  if (typeof part !== "string") return part;
+  if (typeof part !== "string") {
+    if (part?.name && part.family && part.logic && part.pins && part.timing) return part;
+    throw misuse("the part", `a name such as "${DEFAULT_PART}", or a Part`, part);
+  }
   const [, series = "", size = ""] = ORDER_CODE.exec(part.trim()) ?? [];
   const found = PARTS.find(({ name }) => name === `${series.toUpperCase()}-${size}`);
   if (found) return found;

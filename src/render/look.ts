@@ -1,11 +1,10 @@
 // The options of a picture, and how each style draws a digit.
-import { checkChoice, HdlxError } from "../common/errors.js";
+import { checkChoice, checkNumber, checkText, misuse } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { litEmitters } from "../display/emitters.js";
 import type { Frame } from "../display/frame.js";
-import type { TextOptions } from "../display/text.js";
+import { type PartAndFont, partAndFont, type TextOptions } from "../display/text.js";
 import type { Font } from "../font/font.js";
-import { ROM } from "../font/rom.js";
-import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import { BLACK, colourOfWavelength, lighting, parseColour, type Rgb } from "./colour.js";
 import { dotGrid, emitterShapes } from "./emitter-shapes.js";
@@ -45,15 +44,15 @@ const UNLIT_LIGHT = 0.004;
 /** A lit LED looks about this much larger than its die; the flat style draws it so. */
 const FLAT_MAGNIFY = { dots: 2.4, segments: 1.5 };
 
-export function lookOf(options: PictureOptions): Look {
-  const { font = ROM, style = "real", background, margin = 2 } = options;
+/** The part and font are the frame's own, unless the options name others. */
+export function lookOf(options: PictureOptions, origin?: PartAndFont): Look {
+  const { part, font } = partAndFont(options, origin);
+  const { style = "real", background, margin = 2 } = options;
   const { scale = style === "pixels" ? 1 : 12 } = options;
-  const part = getPart(options.part);
   checkChoice("the style", style, STYLES);
-  if (!(scale > 0)) throw new HdlxError(`the scale must be above 0, not ${scale}`);
-  if (!(margin >= 0 && margin <= MOST_MARGIN)) {
-    throw new HdlxError(`the margin must be from 0 to ${MOST_MARGIN} mm, not ${margin}`);
-  }
+  if (!(Number.isFinite(scale) && scale > 0)) throw misuse("the scale", "above 0", scale);
+  if (background !== undefined) checkText("the background", background);
+  checkNumber("the margin, in mm,", margin, 0, MOST_MARGIN);
   if (style === "pixels" && part.emitters !== "dots") {
     throw new HdlxError(`the ${part.name} has segments, not pixels. Use the real or flat style`);
   }

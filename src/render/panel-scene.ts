@@ -1,4 +1,3 @@
-import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { chunks, integers } from "../common/lists.js";
 import type { Frame } from "../display/frame.js";
@@ -20,12 +19,8 @@ export function gridPlaces(columns: number, rows: number, origin: Point, pitch: 
 }
 
 /** The number of digits in each of a frame's rows. */
-export function columnsOf({ codes, levels, cursors, rows = 1 }: Frame): number {
-  const isWhole = codes.length > 0 && codes.length % (DIGITS * rows) === 0;
-  if (isWhole && levels.length === codes.length && cursors.length === codes.length) {
-    return codes.length / rows;
-  }
-  throw new HdlxError("a frame needs a code, level and cursor for each digit of whole modules");
+export function columnsOf({ codes, rows = 1 }: Frame): number {
+  return codes.length / rows;
 }
 
 /** The characters in memory, a line for each row. */

@@ -2,8 +2,8 @@
 import { DIGITS } from "../common/family.js";
 import { chunks, integers } from "../common/lists.js";
 import { litEmitters } from "../display/emitters.js";
-import type { Frame } from "../display/frame.js";
-import type { TextOptions } from "../display/text.js";
+import { type Frame, originOf } from "../display/frame.js";
+import { partAndFont, type TextOptions } from "../display/text.js";
 import { CELL_WIDTH, CHART_COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, SEGMENTS } from "../font/font.js";
 import { chartFrame, columnLabel, isSubsetRow, rowLabel, SUBSET_LEGEND } from "./chart.js";
 import { BLACK, lighting, type Rgb } from "./colour.js";
@@ -88,8 +88,8 @@ function digitsThatFit(width: number): number {
 }
 
 export function renderTerminal(frame: Frame, options: TerminalOptions = {}): string {
-  const { part, font, colourDepth = 1, width = Number.MAX_SAFE_INTEGER } = options;
-  const look = lookOf({ part, font });
+  const look = lookOf(partAndFont(options, originOf(frame)));
+  const { colourDepth = 1, width = Number.MAX_SAFE_INTEGER } = options;
   const lines = chunks(integers(frame.codes.length), columnsOf(frame))
     .flatMap((row) => chunks(row, digitsThatFit(width)))
     .flatMap((digits) => strip(frame, digits, look, colourDepth));

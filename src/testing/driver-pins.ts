@@ -1,4 +1,4 @@
-import { checkWhole } from "../common/errors.js";
+import { checkWhole } from "../common/arguments.js";
 import { checkWait } from "../common/time.js";
 import type { DisplayOptions } from "../display/display.js";
 import { Panel } from "../display/panel.js";

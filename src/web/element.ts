@@ -1,5 +1,5 @@
 import { HdlxError } from "../common/errors.js";
-import type { Frame } from "../display/frame.js";
+import { type Frame, originOf } from "../display/frame.js";
 import type { Alignment } from "../driver/driver.js";
 import { mockup, parseColumns } from "../driver/mockup.js";
 import type { Font } from "../font/font.js";
@@ -86,13 +86,9 @@ export class HdlxDisplayElement extends Base {
     try {
       const { font } = this;
       const [part, style] = [text("part"), text("look") as Style];
-      const look = lookOf({
-        part,
-        font,
-        style,
-        background: text("background") ?? "transparent",
-        margin: 0,
-      });
+      const background = text("background") ?? "transparent";
+      const origin = this.frame && originOf(this.frame);
+      const look = lookOf({ part, font, style, background, margin: 0 }, origin);
       const frame =
         this.frame ??
         mockup(text("text") ?? "", {

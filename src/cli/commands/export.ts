@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Command } from "commander";
-import { checkChoice, HdlxError } from "../../common/errors.js";
+import { checkChoice } from "../../common/arguments.js";
+import { HdlxError } from "../../common/errors.js";
 import { checkSeed, DEFAULT_SEED } from "../../common/random.js";
 import { type ExportOptions, exportFont } from "../../export/export-font.js";
 import { FORMATS, type FormatName } from "../../export/formats.js";

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { checkWhole, fileError, HdlxError } from "../../common/errors.js";
+import { checkWhole } from "../../common/arguments.js";
+import { fileError, HdlxError } from "../../common/errors.js";
 import { plural, printable } from "../../common/text.js";
 import { fontDifferences, fontWarnings } from "../../font/inspect.js";
 import { BIT_ORDERS, LAYOUTS } from "../../font/packing.js";
