@@ -1,15 +1,17 @@
 // Turns the files under glyphs/ into the source of src/font/generated/tables.ts.
 import { HdlxError } from "../src/common/errors.js";
-import { FAMILIES } from "../src/common/family.js";
 import { chunks, integers } from "../src/common/lists.js";
 import { hex } from "../src/common/text.js";
 import { compileFont, type SourceFile } from "../src/font/compile.js";
 import { CODE_COUNT, type Font, type Glyph } from "../src/font/font.js";
+import { PARTS } from "../src/parts/catalogue.js";
+
+const FAMILIES = [...new Set(PARTS.map(({ family }) => family))];
 
 const NO_FONT: Font = {
   glyphs: [],
   segments: integers(CODE_COUNT).fill(0),
-  codeMaps: { "hdlx-2416": [], "hdlx-3416": [], "hpdl-2416": [] },
+  codeMaps: Object.fromEntries(FAMILIES.map((family) => [family, []])),
 };
 
 function checkComplete({ glyphs, codeMaps }: Font): void {

@@ -1,7 +1,8 @@
-export const FAMILIES = ["hdlx-2416", "hdlx-3416", "hpdl-2416"] as const;
-
-/** Parts of one family share a package, logic and character set, and differ in their LEDs. */
-export type Family = (typeof FAMILIES)[number];
+/**
+ * Parts of one family share a package, logic and character set, and differ in their LEDs. Its
+ * name, such as `hdlx-2416`, is what joins a part to its code map under `glyphs/`.
+ */
+export type Family = string;
 
 /** Every module has four digits. */
 export const DIGITS = 4;

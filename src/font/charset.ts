@@ -86,14 +86,14 @@ export class Charset {
   }
 }
 
-const charsets = new WeakMap<Font, Partial<Record<Family, Charset>>>();
+const charsets = new WeakMap<Font, Map<Family, Charset>>();
 
 /** Cached, because every module of a board asks for the same one. */
 export function charsetOf(font: Font, family: Family): Charset {
-  const byFamily = charsets.get(font) ?? {};
-  charsets.set(font, byFamily);
-  byFamily[family] ??= new Charset(font, family);
-  return byFamily[family];
+  const byFamily = charsets.get(font) ?? new Map<Family, Charset>();
+  const charset = byFamily.get(family) ?? new Charset(font, family);
+  charsets.set(font, byFamily.set(family, charset));
+  return charset;
 }
 
 export function nameCharacter(character: string): string {

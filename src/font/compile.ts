@@ -1,6 +1,5 @@
 import { decodeFile } from "../common/decode.js";
 import { type Fault, HdlxError } from "../common/errors.js";
-import { FAMILIES } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
 import { readCodeTable, readGlyphCode, readSegmentMask } from "./code-table.js";
@@ -26,6 +25,7 @@ export function compileFont(files: readonly SourceFile[], base: Font): Font {
   const reader = new GlyphReader(base.glyphs, faults);
   const segments = [...base.segments];
   const codeMaps = { ...base.codeMaps };
+  const families = Object.keys(codeMaps);
 
   for (const { name, content } of files) {
     const text = decodeFile(name, content, LIMITS.fontBytes);
@@ -35,10 +35,10 @@ export function compileFont(files: readonly SourceFile[], base: Font): Font {
         segments[code] = mask;
       }
     } else if (/\.map$/i.test(name)) {
-      const family = FAMILIES.find((family) => name.toLowerCase().endsWith(`${family}.map`));
+      const family = families.find((family) => name.toLowerCase().endsWith(`${family}.map`));
       const table = readCodeTable(name, text, readGlyphCode, faults);
       if (family) codeMaps[family] = integers(CODE_COUNT).map((code) => table.get(code) ?? null);
-      else faults.push({ file: name, cause: `name a code map for one of ${FAMILIES.join(", ")}` });
+      else faults.push({ file: name, cause: `name a code map for one of ${families.join(", ")}` });
     } else if (text.startsWith("STARTFONT ")) {
       faults.push({ file: name, cause: "a BDF font, not yaff. Convert it with hdlx font import" });
     } else reader.read(name, text);

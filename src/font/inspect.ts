@@ -1,5 +1,4 @@
 // What `hdlx font check` and `hdlx font diff` look for.
-import { FAMILIES } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { hex } from "../common/text.js";
 import { describeGlyph, drawRows, type Font, type Glyph, SEGMENTS, sameDots } from "./font.js";
@@ -44,7 +43,7 @@ export function fontDifferences(before: Font, after: Font): string[] {
   return integers(before.glyphs.length)
     .flatMap((code) => {
       const [was, is] = [before, after].map(({ segments }) => segmentNames(segments[code]));
-      const remaps = FAMILIES.map((family) => {
+      const remaps = Object.keys(before.codeMaps).map((family) => {
         const [from, to] = [before, after].map(({ codeMaps }) => target(codeMaps[family][code]));
         return from === to ? undefined : `0x${hex(code)} on the ${family}: ${from} is now ${to}`;
       });
