@@ -6,13 +6,14 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
+import { checkContent, checkText } from "../common/arguments.js";
 import { decodeFile } from "../common/decode.js";
 import { type Fault, HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { lineAt, shorten } from "../common/text.js";
-import { getPart } from "../parts/catalogue.js";
+import { checkBoard } from "./board-check.js";
 import { BOARD_SCHEMA } from "./board-schema.js";
-import { BoardError, type BoardSpec, checkBoard, describeKey, type KeyPath } from "./board-spec.js";
+import { BoardError, type BoardSpec, describeKey, type KeyPath } from "./board-spec.js";
 
 /** The parser recurses, and no board is nested anywhere near this deep. */
 const MOST_DEPTH = 32;
@@ -113,7 +114,6 @@ export function readBoardFile(
   const spec = reader.read(reader.parse(), BOARD_SCHEMA as Schema, []) as BoardSpec;
   if (reader.faults.length > 0) throw new HdlxError(reader.faults);
   try {
-    getPart(spec.part);
     checkBoard(spec);
     checkUse?.(spec);
   } catch (error) {
@@ -126,5 +126,7 @@ export function readBoardFile(
 
 /** Reads a board file. Comments, trailing commas and keys in any case are fine. */
 export function parseBoard(content: string | Uint8Array, file = "board.json"): BoardSpec {
+  checkContent("the content", content);
+  checkText("the file's name", file);
   return readBoardFile(file, content);
 }

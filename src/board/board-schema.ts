@@ -1,6 +1,6 @@
 import { LIMITS } from "../common/limits.js";
 import { PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
-import { GLUE_TYPES } from "./chips/chips.js";
+import { CHIP_TYPES } from "./chips/chips.js";
 
 const WIRE = {
   description: "a signal's name, or 0 or 1 for a rail",
@@ -18,16 +18,16 @@ const WIRES = {
   additionalProperties: false,
 };
 
-const GLUE_NAMES = Object.keys(GLUE_TYPES);
-const GLUE_INPUTS = Object.values(GLUE_TYPES).flatMap(({ inputs }) => Object.keys(inputs));
+const CHIP_NAMES = Object.keys(CHIP_TYPES);
+const CHIP_INPUTS = Object.values(CHIP_TYPES).flatMap(({ inputs }) => Object.keys(inputs));
 
 const CHIP = {
   description: 'an object with a "type" and a wire for each input',
   type: "object",
   required: ["type"],
   properties: {
-    type: { description: `one of ${GLUE_NAMES.join(", ")}`, enum: GLUE_NAMES },
-    ...each(GLUE_INPUTS, WIRE),
+    type: { description: `one of ${CHIP_NAMES.join(", ")}`, enum: CHIP_NAMES },
+    ...each(CHIP_INPUTS, WIRE),
   },
   additionalProperties: false,
 };

@@ -1,8 +1,9 @@
 // A board as its file describes it, and what that means for each pin.
 import { HdlxError } from "../common/errors.js";
-import { quote } from "../common/text.js";
-import { isPinName, PIN_GROUPS, PIN_NAMES, type PinName, TIE_OFFS } from "../parts/pins.js";
-import { GLUE_TYPES, type GlueName, type GlueType } from "./chips/chips.js";
+import type { Part } from "../parts/part.js";
+import { pinoutOf } from "../parts/pinout.js";
+import { PIN_GROUPS, type PinName } from "../parts/pins.js";
+import { CHIP_TYPES, type ChipName } from "./chips/chips.js";
 
 /** A signal's name, or a rail. */
 export type Wire = string | 0 | 1;
@@ -14,7 +15,7 @@ export type Wires = { readonly [Pin in PinName]?: Wire } & {
 };
 
 /** A glue chip's type and the wire on each of its inputs. */
-export type ChipSpec = { readonly type: GlueName } & { readonly [input: string]: Wire };
+export type ChipSpec = { readonly type: ChipName } & { readonly [input: string]: Wire };
 
 export interface BoardSpec {
   /** The version of this format. */
@@ -57,25 +58,28 @@ export function expandGroups({ D, A, ...pins }: Wires = {}): PinWires {
 }
 
 /** For each module, the pins that the board lists. */
-export function listedWires(spec: BoardSpec): PinWires[] {
+function listedWires(spec: BoardSpec): PinWires[] {
   const shared = expandGroups(spec.wires);
   return (spec.modules ?? [{}]).map((own) => ({ ...shared, ...expandGroups(own) }));
 }
 
-/** The pins that some module has no wire for. */
-export function unlistedPins(spec: BoardSpec): PinName[] {
+/** The part's pins that some module has no wire for. */
+export function unlistedPins(spec: BoardSpec, part: Part): PinName[] {
   const modules = listedWires(spec);
-  return PIN_NAMES.filter((pin) => modules.some((wires) => !(pin in wires)));
+  return pinoutOf(part).inputs.filter((pin) => modules.some((wires) => !(pin in wires)));
 }
 
 /** A control pin that is not listed is tied off; any other is on a signal of its own name. */
-export function wireOf(wires: PinWires, pin: PinName): Wire {
-  return wires[pin] ?? TIE_OFFS[pin] ?? pin;
+export function wiresOfModules(spec: BoardSpec, part: Part): PinWires[] {
+  const { inputs, tieOffs } = pinoutOf(part);
+  return listedWires(spec).map((wires) =>
+    Object.fromEntries(inputs.map((pin) => [pin, wires[pin] ?? tieOffs[pin] ?? pin])),
+  );
 }
 
 export function glueOutputs(spec: BoardSpec): string[] {
   return Object.entries(spec.chips ?? {}).flatMap(([name, { type }]) =>
-    GLUE_TYPES[type].outputs.map((output) => `${name}.${output}`),
+    CHIP_TYPES[type].outputs.map((output) => `${name}.${output}`),
   );
 }
 
@@ -111,42 +115,4 @@ export function renameSignals(spec: BoardSpec, rename: (signal: string) => strin
     modules: spec.modules?.map((wires) => renamed(expandGroups(wires))),
     chips: spec.chips && Object.fromEntries(chips),
   };
-}
-
-function checkChip(name: string, { type, ...wires }: ChipSpec): void {
-  if (!Object.hasOwn(GLUE_TYPES, type)) {
-    const types = Object.keys(GLUE_TYPES).join(", ");
-    throw new BoardError(["chips", name, "type"], `not a known chip. Use one of ${types}`);
-  }
-  const { inputs }: GlueType = GLUE_TYPES[type];
-  for (const input of Object.keys(wires).filter((input) => !Object.hasOwn(inputs, input))) {
-    const known = Object.keys(inputs).join(", ");
-    throw new BoardError(["chips", name, input], `not an input of the ${type}. It has ${known}`);
-  }
-  for (const input of Object.keys(inputs).filter((input) => inputs[input] === null)) {
-    if (!(input in wires)) throw new BoardError(["chips", name], `needs a wire on ${input}`);
-  }
-}
-
-/** The checks that a schema cannot make, and those that a board built in code would skip. */
-export function checkBoard(spec: BoardSpec): void {
-  for (const [name, chip] of Object.entries(spec.chips ?? {})) checkChip(name, chip);
-  const outputs = new Set(glueOutputs(spec));
-  for (const [path, wire] of wiresOf(spec)) {
-    const key = String(path.at(-1));
-    if (path[0] !== "chips" && !isPinName(key) && !Object.hasOwn(PIN_GROUPS, key)) {
-      throw new BoardError(path, `not a pin. The pins are ${PIN_NAMES.join(", ")}, D and A`);
-    }
-    if (wire === 0 || wire === 1) continue;
-    if (typeof wire !== "string") throw new BoardError(path, "must be a signal's name, 0 or 1");
-    const [chip] = wire.split(".", 1);
-    if (wire !== chip && Object.hasOwn(spec.chips ?? {}, chip) && !outputs.has(wire)) {
-      const known = [...outputs].filter((output) => output.startsWith(`${chip}.`)).join(", ");
-      throw new BoardError(path, `${quote(wire)} is not an output. ${chip} has ${known}`);
-    }
-  }
-  const count = spec.modules?.length ?? 1;
-  if (count % (spec.rows ?? 1) !== 0) {
-    throw new BoardError(["rows"], `does not divide the ${count} listed in "modules" equally`);
-  }
 }

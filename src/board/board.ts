@@ -1,66 +1,59 @@
+import { checkChoice, checkObject } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
-import { listSome, quote } from "../common/text.js";
-import type { DisplayOptions } from "../display/display.js";
+import { listSome, printable, quote } from "../common/text.js";
+import { checkTimeOrder } from "../common/time.js";
+import { checkDisplayOptions, type DisplayOptions } from "../display/display.js";
 import { NOT_DUE } from "../display/memory.js";
 import { Panel } from "../display/panel.js";
-import { checkLevel, type Level } from "../display/pin-levels.js";
-import { restoreState, type SavedState, saveState } from "../display/saved-state.js";
-import { ALL_PINS, PIN, PIN_NAMES } from "../parts/pins.js";
+import type { Level } from "../display/pin-levels.js";
+import type { SavedState } from "../display/saved-state.js";
+import type { PartLike } from "../parts/catalogue.js";
+import { pinoutOf } from "../parts/pinout.js";
+import { checkBoard } from "./board-check.js";
 import {
   type BoardSpec,
-  checkBoard,
   glueOutputs,
-  listedWires,
+  type PinWires,
   type Wire,
-  wireOf,
+  wiresOfModules,
 } from "./board-spec.js";
-import { GLUE_MEMORY_SIZE, GLUE_TYPES, type GlueType } from "./chips/chips.js";
+import { type BoardSnapshot, openBoard, saveBoard } from "./board-state.js";
+import { settleChips, WiredChip } from "./glue.js";
+import { PinRouter, type Tap } from "./pin-router.js";
 import { HIGH, LOW, UNDRIVEN } from "./signals.js";
 
-interface GlueChip {
-  readonly type: GlueType;
-  readonly inputSignals: readonly number[];
-  readonly restingLevels: readonly number[];
-  readonly outputSignals: readonly number[];
-  readonly inputs: Uint8Array;
-  readonly outputs: Uint8Array;
-  readonly memory: Int32Array;
+export interface BoardOptions extends DisplayOptions {
+  /** Takes the place of the board's part. */
+  readonly part?: PartLike;
 }
-
-/** A word holds pins' levels in its low half, and which of them are undriven in its high half. */
-const UNDRIVEN_SHIFT = 16;
-/** Word 0 has the pins that all modules share; each module's own follow. */
-const SHARED = 0;
 
 /** Modules and glue chips on named signals. A signal is undriven until it is first set. */
 export class Board extends Panel {
   /** The signals that come from outside the board. */
   readonly inputs: readonly string[];
+  /** @internal For each module, the wire on each of its pins. */
+  readonly moduleWires: readonly PinWires[];
+  /** @internal */
+  readonly chips: readonly WiredChip[];
+  /** @internal Each wire's number, which is its place in `levels`. */
+  readonly signals = new Map<Wire, number>();
+  /** @internal LOW, HIGH or UNDRIVEN. */
+  readonly levels: Uint8Array;
 
-  private readonly signals = new Map<Wire, number>();
-  private readonly levels: Uint8Array;
-  private readonly words: Int32Array;
-  /** For each signal, the pins that it drives on all modules. */
-  private readonly sharedPins: Int32Array;
-  /** For each signal, pairs of a word and the pins that it drives in that word alone. */
-  private readonly ownPins: number[][];
-  private readonly chips: readonly GlueChip[];
+  private readonly router: PinRouter;
 
-  constructor(spec: BoardSpec = {}, options: DisplayOptions = {}) {
-    checkBoard(spec);
-    super(spec.part, spec.modules?.length ?? 1, spec.rows ?? 1, options);
-    const modules = listedWires(spec);
-    const taps = PIN_NAMES.flatMap((pin) => {
-      const wires = modules.map((module) => wireOf(module, pin));
-      const isShared = wires.every((wire) => wire === wires[0]);
-      return (isShared ? [wires[0]] : wires).map((wire, module) => ({
-        signal: this.addSignal(wire),
-        word: isShared ? SHARED : module + 1,
-        mask: PIN[pin],
-      }));
+  constructor(spec: BoardSpec = {}, options: BoardOptions = {}) {
+    checkDisplayOptions(options);
+    checkBoard(spec, options.part);
+    super(options.part ?? spec.part, spec.modules?.length ?? 1, spec.rows ?? 1, options);
+    this.moduleWires = wiresOfModules(spec, this.part);
+    const taps = pinoutOf(this.part).inputs.flatMap((pin): Tap[] => {
+      const signals = this.moduleWires.map((wires) => this.addSignal(wires[pin] as Wire));
+      if (signals.every((signal) => signal === signals[0])) return [{ signal: signals[0], pin }];
+      return signals.map((signal, module) => ({ signal, pin, module }));
     });
-    this.chips = Object.entries(spec.chips ?? {}).map(([name, wires]) =>
-      this.addChip(name, GLUE_TYPES[wires.type], wires),
+    this.chips = Object.entries(spec.chips ?? {}).map(
+      ([name, chip]) => new WiredChip(name, chip, (wire) => this.addSignal(wire)),
     );
     const rails = [this.addSignal(LOW), this.addSignal(HIGH)];
     const outputs = new Set(glueOutputs(spec));
@@ -69,14 +62,7 @@ export class Board extends Panel {
       .filter((wire) => !outputs.has(wire));
 
     this.levels = new Uint8Array(this.signals.size).fill(UNDRIVEN);
-    this.words = new Int32Array(modules.length + 1);
-    this.sharedPins = new Int32Array(this.signals.size);
-    this.ownPins = Array.from(this.levels, () => []);
-    for (const { signal, word, mask } of taps) {
-      if (word === SHARED) this.sharedPins[signal] |= mask;
-      else this.ownPins[signal].push(word, mask);
-      this.words[word] |= mask << UNDRIVEN_SHIFT;
-    }
+    this.router = new PinRouter(taps, this.signals.size, this.displays.length);
     for (const level of [LOW, HIGH]) this.drive(rails[level], level);
   }
 
@@ -86,8 +72,10 @@ export class Board extends Panel {
 
   /** One step in which these signals change together. With none, time just passes. */
   set(timeNs: number, changes: Readonly<Record<string, Level>> = {}): void {
+    checkTimeOrder(timeNs, this.displays[0].state.timeNs);
+    checkObject("the changes", changes);
     const checked = Object.entries(changes).map(([name, level]) => {
-      checkLevel(name, level);
+      checkChoice(`the level of ${printable(name)}`, level, [0, 1, "z"]);
       return [this.inputIndex(name), level === "z" ? UNDRIVEN : level];
     });
     for (const [signal, level] of checked) this.drive(signal, level);
@@ -96,11 +84,14 @@ export class Board extends Panel {
 
   /** Everything that later behaviour depends on, as plain JSON. */
   save(): SavedState {
-    return saveState(`board of ${this.part.name}`, this.stateParts());
+    return saveBoard(this, this.snapshot());
   }
 
+  /** Changes nothing unless `saved` is whole, and of a board with the same wiring. */
   restore(saved: SavedState): void {
-    restoreState(saved, `board of ${this.part.name}`, this.stateParts());
+    const snapshot = openBoard(this, saved);
+    this.restoreDisplays(snapshot.displays);
+    this.loadSignals(snapshot);
   }
 
   /** @internal */
@@ -113,23 +104,17 @@ export class Board extends Panel {
 
   /** @internal The fast half of `set`: `level` is LOW, HIGH or UNDRIVEN, and `settle` follows. */
   drive(signal: number, level: number): void {
-    const { words } = this;
     this.levels[signal] = level;
-    words[SHARED] = withLevel(words[SHARED], this.sharedPins[signal], level);
-    const own = this.ownPins[signal];
-    for (let at = 0; at < own.length; at += 2) {
-      words[own[at]] = withLevel(words[own[at]], own[at + 1], level);
-    }
+    this.router.route(signal, level);
   }
 
   /** @internal */
   settle(timeNs: number): void {
-    const { displays, words } = this;
-    if (this.chips.length > 0) this.settleGlue();
+    const { displays, router } = this;
+    if (this.chips.length > 0) settleChips(this.chips, this.levels, this);
     if (displays.length > 1) this.finishClearsBefore(timeNs);
     for (let module = 0; module < displays.length; module++) {
-      const word = words[SHARED] | words[module + 1];
-      displays[module].step(timeNs, word & ALL_PINS, word >>> UNDRIVEN_SHIFT);
+      displays[module].step(timeNs, router.pinsOf(module), router.undrivenOf(module));
     }
   }
 
@@ -138,34 +123,9 @@ export class Board extends Panel {
     const { displays } = this;
     for (;;) {
       let dueNs = NOT_DUE;
-      for (const { chip } of displays) dueNs = Math.min(dueNs, chip.clearDueNs);
+      for (const { state } of displays) dueNs = Math.min(dueNs, state.clearDueNs);
       if (!(dueNs < timeNs)) return;
-      for (const display of displays) display.step(dueNs, display.pins, display.chip.undriven);
-    }
-  }
-
-  /** In each pass every chip reads before any writes, as if all had the same tiny delay. */
-  private settleGlue(): void {
-    const { chips, levels } = this;
-    for (let pass = 0, isChanging = true; isChanging; pass++) {
-      if (pass > 2 * chips.length + 2) {
-        throw new HdlxError("the glue chips feed each other and never settle. Break the loop");
-      }
-      for (const { type, inputSignals, restingLevels, inputs, outputs, memory } of chips) {
-        for (let input = 0; input < inputs.length; input++) {
-          const level = levels[inputSignals[input]];
-          inputs[input] = level === UNDRIVEN ? restingLevels[input] : level;
-        }
-        type.update(inputs, outputs, memory);
-      }
-      isChanging = false;
-      for (const { outputSignals, outputs } of chips) {
-        for (let output = 0; output < outputs.length; output++) {
-          if (levels[outputSignals[output]] === outputs[output]) continue;
-          this.drive(outputSignals[output], outputs[output]);
-          isChanging = true;
-        }
-      }
+      for (const display of displays) display.hold(dueNs);
     }
   }
 
@@ -175,27 +135,16 @@ export class Board extends Panel {
     return signal;
   }
 
-  private addChip(name: string, type: GlueType, wires: Readonly<Record<string, Wire>>): GlueChip {
-    const inputs = Object.entries(type.inputs);
+  private snapshot(): BoardSnapshot {
     return {
-      type,
-      inputSignals: inputs.map(([input, resting]) => this.addSignal(wires[input] ?? resting)),
-      restingLevels: inputs.map(([, resting]) => resting ?? LOW),
-      outputSignals: type.outputs.map((output) => this.addSignal(`${name}.${output}`)),
-      inputs: new Uint8Array(inputs.length),
-      outputs: new Uint8Array(type.outputs.length),
-      memory: new Int32Array(GLUE_MEMORY_SIZE),
+      levels: [...this.levels],
+      chips: this.chips.map(({ chip }) => ({ ...chip.state })),
+      displays: this.displays.map((display) => display.snapshot()),
     };
   }
 
-  private stateParts(): object[] {
-    const displays = this.displays.flatMap((display) => display.stateParts());
-    return [this.levels, this.words, ...this.chips.map(({ memory }) => memory), ...displays];
+  private loadSignals({ levels, chips }: BoardSnapshot<unknown>): void {
+    for (const [signal, level] of levels.entries()) this.drive(signal, level);
+    for (const [at, state] of chips.entries()) Object.assign(this.chips[at].chip.state, state);
   }
-}
-
-/** Branch-free, because data bits are as good as random and would defeat the predictor. */
-function withLevel(word: number, mask: number, level: number): number {
-  const cleared = word & ~(mask | (mask << UNDRIVEN_SHIFT));
-  return cleared | (mask & -(level & HIGH)) | ((mask << UNDRIVEN_SHIFT) & -(level >> 1));
 }

@@ -1,5 +1,6 @@
+import { checkBoard } from "../board/board-check.js";
 import { parseBoard } from "../board/board-file.js";
-import { type BoardSpec, checkBoard, expandGroups, type Wires } from "../board/board-spec.js";
+import { type BoardSpec, expandGroups, type Wires } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
 import { fileError, HdlxError } from "../common/errors.js";
@@ -114,11 +115,12 @@ export class Replay {
     const { sampleRateHz = header.sampleRateHz, onVcd } = options;
     const board =
       options.board ?? (header.board ? parseBoard(header.board, `the board in ${file}`) : {});
-    const part = getPart(options.part ?? board.part).name;
+    const part = getPart(options.part ?? board.part);
     const { spec, bits, notices } = wireCapture(
       file,
       header.signals,
-      withPins({ ...board, part }, options.pins),
+      withPins({ ...board, part: part.name }, options.pins),
+      part,
     );
     this.notices.push(...notices);
 

@@ -4,7 +4,9 @@ import { type BoardSpec, type PinWires, renameSignals, unlistedPins } from "../b
 import { HdlxError } from "../common/errors.js";
 import { toJson } from "../common/json.js";
 import { listSome, printable, quote, shorten } from "../common/text.js";
-import { ADDRESS, DATA, ENABLES, PIN, type PinName, TIE_OFFS } from "../parts/pins.js";
+import type { Part } from "../parts/part.js";
+import { type Pinout, pinoutOf } from "../parts/pinout.js";
+import { ADDRESS, DATA, ENABLES, PIN, type PinName } from "../parts/pins.js";
 import type { Bit, Signal } from "./capture.js";
 import { describeSignal, findByName, findPin, type Match } from "./signal-search.js";
 
@@ -33,7 +35,10 @@ class WiringSearch {
   readonly unsettled = new Map<PinName, Match[]>();
   private readonly labels = new Map<string, string>();
 
-  constructor(private readonly signals: readonly Signal[]) {}
+  constructor(
+    private readonly signals: readonly Signal[],
+    private readonly tieOffs: Pinout["tieOffs"],
+  ) {}
 
   /** The full name of a signal that the board lists. */
   resolve(wire: string): string {
@@ -58,8 +63,8 @@ class WiringSearch {
       if (matches.length === 1) {
         this.found[pin] = this.use(matches[0]);
         if (exact.length === 0) guessed.push(`${pin} from ${shorten(matches[0].label)}`);
-      } else if (matches.length === 0 && pin in TIE_OFFS) {
-        tied.push(`${pin} ${TIE_OFFS[pin] ? "high" : "low"}`);
+      } else if (matches.length === 0 && pin in this.tieOffs) {
+        tied.push(`${pin} ${this.tieOffs[pin] ? "high" : "low"}`);
       } else this.unsettled.set(pin, matches);
     }
     if (guessed.length > 0) this.notices.push(`taking ${guessed.join(", ")}`);
@@ -100,10 +105,15 @@ function starterBoard(spec: BoardSpec, { found, unsettled }: WiringSearch): stri
   return toJson({ ...spec, wires, modules: modules ?? spec.modules }, 2);
 }
 
-export function wireCapture(file: string, signals: readonly Signal[], board: BoardSpec): Wiring {
-  const search = new WiringSearch(signals);
+export function wireCapture(
+  file: string,
+  signals: readonly Signal[],
+  board: BoardSpec,
+  part: Part,
+): Wiring {
+  const search = new WiringSearch(signals, pinoutOf(part).tieOffs);
   const spec = renameSignals(board, (wire) => search.resolve(wire));
-  search.findUnlisted(unlistedPins(spec));
+  search.findUnlisted(unlistedPins(spec, part));
   const { problems, found, bits, notices } = search;
   if (problems.length === 0)
     return { spec: { ...spec, wires: { ...spec.wires, ...found } }, bits, notices };

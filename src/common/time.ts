@@ -1,3 +1,4 @@
+import { checkNumber, misuse } from "./arguments.js";
 import { HdlxError } from "./errors.js";
 import { roundTo } from "./numbers.js";
 import { quote } from "./text.js";
@@ -51,5 +52,12 @@ export function parseRate(text: string): number | undefined {
 }
 
 export function checkWait(ns: number): void {
-  if (!(ns >= 0 && Number.isFinite(ns))) throw new HdlxError(`cannot wait ${ns} ns`);
+  if (!(ns >= 0 && Number.isFinite(ns))) throw misuse("the time to wait", "0 ns or more", ns);
+}
+
+export function checkTimeOrder(timeNs: number, lastNs: number): void {
+  checkNumber("the time, in ns,", timeNs);
+  if (timeNs >= lastNs) return;
+  const times = `${formatNs(timeNs)} does not follow ${formatNs(lastNs)}`;
+  throw new HdlxError(`steps must come in time order, and ${times}`);
 }

@@ -1,5 +1,6 @@
 // Where one part, dropped into another's socket, would show something else, and why.
 
+import { checkObject, misuse } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { hex, percent, quote } from "../common/text.js";
 import { NEVER } from "../common/time.js";
@@ -40,16 +41,16 @@ interface DigitView {
   readonly isCursor: boolean;
 }
 
-function digitViewOf({ chip, part, charset }: Display, column: number): DigitView {
+function digitViewOf({ state, part, charset }: Display, column: number): DigitView {
   const address = addressOfColumn(column);
-  const attributes = attributesAt(chip, address);
-  const code = characterAt(chip, address);
+  const attributes = attributesAt(state, address);
+  const code = characterAt(state, address);
   return {
     name: part.name,
     code,
     char: charset.decode([code]),
-    level: logicOf(part).level(attributes, (chip.pins & BL) !== 0, part),
-    isCursor: (attributes & DC) !== 0 && (chip.pins & CUE) !== 0,
+    level: logicOf(part).level(attributes, (state.pins & BL) !== 0, part),
+    isCursor: (attributes & DC) !== 0 && (state.pins & CUE) !== 0,
   };
 }
 
@@ -121,7 +122,7 @@ export class Comparison {
     private readonly module: number,
   ) {
     for (const display of [original, substitute]) {
-      display.changeListeners = [...display.changeListeners, () => this.noteChange(display)];
+      display.watch({ onChange: () => this.noteChange(display) });
     }
   }
 
@@ -134,8 +135,8 @@ export class Comparison {
 
   /** Call after the original has stepped. */
   afterStep(): void {
-    const { timeNs, pins, undriven } = this.original.chip;
-    this.substitute.step(timeNs, pins, undriven);
+    const { timeNs, pins, state } = this.original;
+    this.substitute.step(timeNs, pins, state.undriven);
   }
 
   finish(): Difference[] {
@@ -143,13 +144,13 @@ export class Comparison {
     return [...this.found.values()];
   }
 
-  private noteChange({ chip, history }: Display): void {
-    this.uncheckedSinceNs = chip.timeNs;
-    if (history.memoryChangedNs === chip.timeNs) this.memoryChangedNs = chip.timeNs;
+  private noteChange({ state, history }: Display): void {
+    this.uncheckedSinceNs = state.timeNs;
+    if (history.memoryChangedNs === state.timeNs) this.memoryChangedNs = state.timeNs;
   }
 
   private compare(): void {
-    const { pins } = this.original;
+    const { pins } = this.original.state;
     // The parts take different times to clear; what matters is what they show afterwards.
     if ((pins & CLR) === 0) return;
     const timeNs = Math.round(this.uncheckedSinceNs);
@@ -183,7 +184,10 @@ export function compareParts(
 ): Difference[] {
   const display = new Display(original);
   const comparison = new Comparison(display, new Display(substitute), 0);
-  for (const { timeNs, pins, undriven } of steps) {
+  if (!steps?.[Symbol.iterator]) throw misuse("the steps", "a list", steps);
+  for (const step of steps) {
+    checkObject("a step", step);
+    const { timeNs, pins, undriven } = step;
     comparison.beforeStep(timeNs);
     display.step(timeNs, pins, undriven);
     comparison.afterStep();

@@ -76,7 +76,7 @@ function withoutWrites({ display }: WriteTally): Finding[] {
       ],
     ];
   }
-  if ((display.pins & WR) === 0 && display.history.wrRises === 0) {
+  if ((display.state.pins & WR) === 0 && display.history.wrRises === 0) {
     return [
       [
         "wr-never-rises",
@@ -108,7 +108,9 @@ function lowerCase(tally: WriteTally): Finding[] {
 
 function leftBlanked({ display }: WriteTally): Finding[] {
   const cause =
-    display.pins & BL ? "MB is set. Write a control word with D2 low" : "BL is low. Drive it high";
+    display.state.pins & BL
+      ? "MB is set. Write a control word with D2 low"
+      : "BL is low. Drive it high";
   return [["left-blanked", `The display holds text but is left blanked: ${cause}.`]];
 }
 

@@ -3,6 +3,7 @@
 import { Board } from "../board/board.js";
 import type { BoardSpec } from "../board/board-spec.js";
 import type { PinSink } from "../board/signals.js";
+import { checkFunction, checkText } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { Display, type DisplayOptions } from "../display/display.js";
@@ -17,7 +18,7 @@ import { WriteTally } from "./write-tally.js";
 
 export interface ReportOptions extends Pick<DisplayOptions, "font" | "seed"> {
   /** Takes the place of the board's part. */
-  readonly part?: string;
+  readonly part?: PartLike;
   /** Another part to run on the same pins. */
   readonly compare?: PartLike;
   /** Text that some frame should show. */
@@ -60,8 +61,10 @@ export class ReportBuilder {
     spec: BoardSpec,
     private readonly options: ReportOptions & DisplayOptions,
   ) {
-    const { part = spec.part, font, seed, resolutionNs, compare, expect } = options;
-    const board = new Board({ ...spec, part }, { font, seed, resolutionNs });
+    const board = new Board(spec, options);
+    const { font, compare, expect, onFrame } = options;
+    if (expect !== undefined) checkText("the expected text", expect);
+    if (onFrame !== undefined) checkFunction("onFrame", onFrame);
     this.board = board;
     this.recorder = new FrameRecorder(board);
     this.tallies = board.displays.map((display) => new WriteTally(display));

@@ -18,11 +18,11 @@ export class WriteTally {
   private lastNs = Number.NEGATIVE_INFINITY;
 
   constructor(readonly display: Display) {
-    display.writeListeners = [...display.writeListeners, () => this.note()];
+    display.watch({ onWriteEnd: () => this.note() });
   }
 
   private note(): void {
-    const { previousPins: pins, timeNs } = this.display.chip;
+    const { previousPins: pins, timeNs } = this.display.state;
     this.writes++;
     this.high |= pins;
     this.low |= ~pins;

@@ -25,13 +25,13 @@
 // and temperature. docs/emulator.md lists the points that the datasheets leave open.
 import { SPACE } from "../font/font.js";
 import { addressOf, CLR, CU, DATA, GATE } from "../parts/pins.js";
+import type { Logic } from "./logic.js";
 import {
   BRIGHTNESS,
   BRIGHTNESS_SHIFT,
   DBD,
   EFD,
   filledWith,
-  type Logic,
   MB,
   storeAttributes,
   storeCharacter,
@@ -43,6 +43,7 @@ export const HDLX_LOGIC: Logic = {
   cursorLevel: 0.5,
   dimsByBl: true,
   clearNeedsBl: false,
+  clearKeepsCursors: false,
 
   step(state) {
     const { pins } = state;

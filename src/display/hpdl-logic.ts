@@ -10,7 +10,8 @@
 // Not emulated: the multiplexing of the digits, which BL resets and which makes a real clear
 // reach the four characters one by one.
 import { addressOf, BL, CLR, CU, GATE } from "../parts/pins.js";
-import { DC, type Logic, NOT_DUE, storeAttributes, storeCharacter } from "./memory.js";
+import type { Logic } from "./logic.js";
+import { DC, NOT_DUE, storeAttributes, storeCharacter } from "./memory.js";
 
 const isClearing = (pins: number): boolean => (pins & (CLR | BL)) === BL;
 
@@ -20,6 +21,7 @@ export const HPDL_LOGIC: Logic = {
   cursorLevel: 1,
   dimsByBl: false,
   clearNeedsBl: true,
+  clearKeepsCursors: true,
 
   step(state, part) {
     const { pins } = state;

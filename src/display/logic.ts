@@ -1,8 +1,26 @@
 import type { Part } from "../parts/part.js";
 import { HDLX_LOGIC } from "./hdlx-logic.js";
 import { HPDL_LOGIC } from "./hpdl-logic.js";
-import { CONTROL_BITS, type Logic } from "./memory.js";
+import { CONTROL_BITS, type DisplayState } from "./memory.js";
 
+export interface Logic {
+  /** The data bits that an attribute write stores. */
+  readonly attributeBits: number;
+  readonly clearedCode: number;
+  /** The cursor's share of a character's brightness. */
+  readonly cursorLevel: number;
+  /** Whether BL may be pulsed to dim the display. */
+  readonly dimsByBl: boolean;
+  /** Whether BL low stops a clear. */
+  readonly clearNeedsBl: boolean;
+  readonly clearKeepsCursors: boolean;
+  /** Updates the memories for the pins in `state`. */
+  step(state: DisplayState, part: Part): void;
+  /** A digit's share of full brightness, before any cursor: 0 when it is blanked. */
+  level(attributes: number, blHigh: boolean, part: Part): number;
+}
+
+/** A new logic is a file beside this one and a line here. */
 const LOGICS: Record<Part["logic"], Logic> = { hdlx: HDLX_LOGIC, hpdl: HPDL_LOGIC };
 
 export function logicOf(part: Part): Logic {

@@ -1,6 +1,5 @@
-// What the two kinds of logic have in common: their memories, and the shape of their behaviour.
+// What is inside a module: its memories, packed, and its pins as they were last set.
 import { DIGITS } from "../common/family.js";
-import type { Part } from "../parts/part.js";
 import { addressOf, DATA } from "../parts/pins.js";
 
 /** The bits of an attribute write (CU low). */
@@ -25,28 +24,12 @@ export interface Memory {
 
 export interface DisplayState extends Memory {
   timeNs: number;
-  /** As the chip reads them: undriven pins are idle. */
+  /** In standard form: see `Pinout`. */
   pins: number;
   undriven: number;
   previousPins: number;
   /** When a clear that takes time will be done. */
   clearDueNs: number;
-}
-
-export interface Logic {
-  /** The data bits that an attribute write stores. */
-  readonly attributeBits: number;
-  readonly clearedCode: number;
-  /** The cursor's share of a character's brightness. */
-  readonly cursorLevel: number;
-  /** Whether BL may be pulsed to dim the display. */
-  readonly dimsByBl: boolean;
-  /** Whether BL low stops a clear. */
-  readonly clearNeedsBl: boolean;
-  /** Updates the memories for the pins in `state`. */
-  step(state: DisplayState, part: Part): void;
-  /** A digit's share of full brightness, before any cursor: 0 when it is blanked. */
-  level(attributes: number, blHigh: boolean, part: Part): number;
 }
 
 /** Later than any real time. Finite, so that saved state survives JSON. */
@@ -62,7 +45,7 @@ export function characterAt(memory: Readonly<Memory>, address: number): number {
 }
 
 /** The digit's own two bits with the control register, laid out as an attribute write. */
-export function attributesAt(memory: Readonly<Memory>, address: number): number {
+export function attributesAt(memory: Pick<Memory, "attributes">, address: number): number {
   return ((memory.attributes >> (2 * address)) & DIGIT_BITS) | (memory.attributes >> CONTROL_SHIFT);
 }
 
@@ -75,7 +58,11 @@ export function storeCharacter(memory: Memory, pins: number): void {
   memory.characters = (memory.characters & ~(DATA << shift)) | ((pins & DATA) << shift);
 }
 
-export function storeAttributes(memory: Memory, address: number, data: number): void {
+export function storeAttributes(
+  memory: Pick<Memory, "attributes">,
+  address: number,
+  data: number,
+): void {
   const shift = 2 * address;
   const others = memory.attributes & ((1 << CONTROL_SHIFT) - 1) & ~(DIGIT_BITS << shift);
   memory.attributes =

@@ -6,12 +6,13 @@ import { grouped, plural } from "../common/text.js";
 import type { Font } from "../font/font.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
-import { Display, type DisplayOptions } from "./display.js";
+import { checkDisplayOptions, Display, type DisplayOptions } from "./display.js";
 import { composeFrame, type Frame } from "./frame.js";
 import { inTimeOrder, type Violation } from "./rules/rules.js";
+import { damagedState, otherSetUp } from "./saved-state.js";
 
 export function checkModuleCount(count: number): void {
-  if (count <= LIMITS.modules) return;
+  if (!(count > LIMITS.modules)) return;
   throw new HdlxError(`${plural(count, "module")} is over the limit of ${grouped(LIMITS.modules)}`);
 }
 
@@ -24,6 +25,7 @@ export abstract class Panel {
   readonly rows: number;
 
   constructor(part: PartLike | undefined, count: number, rows: number, options: DisplayOptions) {
+    checkDisplayOptions(options);
     checkModuleCount(count);
     checkWhole("the number of rows", rows, 1, LIMITS.modules);
     checkWhole("the number of modules", count, 1, LIMITS.modules);
@@ -55,5 +57,17 @@ export abstract class Panel {
   /** Shortfalls smaller than `resolutionNs`, which may be only the sampling's doing. */
   notMeasurable(): Violation[] {
     return inTimeOrder(this.displays.flatMap((display, module) => display.notMeasurable(module)));
+  }
+
+  /** @internal Changes nothing unless all of `saved` fits. */
+  protected restoreDisplays(saved: unknown): void {
+    if (!Array.isArray(saved)) throw damagedState("state.displays");
+    if (saved.length !== this.displays.length) {
+      throw otherSetUp("panel", `it has ${plural(saved.length, "module")}`);
+    }
+    const snapshots = this.displays.map((display, at) =>
+      display.readSnapshot(saved[at], `state.displays[${at}]`),
+    );
+    Display.restoreAll(this.displays, snapshots);
   }
 }

@@ -1,8 +1,9 @@
-import { checkWhole } from "../common/arguments.js";
+import { checkObject, checkWhole } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import type { Part } from "../parts/part.js";
-import { isPinName, PIN, PIN_GROUPS, PIN_NAMES, type PinName } from "../parts/pins.js";
+import { pinoutOf } from "../parts/pinout.js";
+import { isPinName, maskOfPins, PIN, PIN_GROUPS, type PinName } from "../parts/pins.js";
 
 /** Low, high, or undriven. */
 export type Level = 0 | 1 | "z";
@@ -19,26 +20,23 @@ export interface PinState {
   readonly undriven: number;
 }
 
-export function checkLevel(name: string, level: unknown): asserts level is Level {
-  if (level === 0 || level === 1 || level === "z") return;
-  throw new HdlxError(`the level of ${name} must be 0, 1 or "z", not ${quote(String(level))}`);
-}
-
 /** The mask that `key` covers. Power and unconnected pins cover nothing. */
 function maskOf(key: string, part: Part): number {
-  if (key === "D" || key === "A") return PIN_GROUPS[key].reduce((mask, pin) => mask | PIN[pin], 0);
+  if (key === "D" || key === "A") return maskOfPins(PIN_GROUPS[key]);
   const name = /^\d+$/.test(key) ? part.pins[Number(key) - 1] : key;
   if (name === "VDD" || name === "GND" || name === "NC") return 0;
-  if (name !== undefined && isPinName(name)) return PIN[name];
-  const choices = `${PIN_NAMES.join(", ")}, D, A, or 1 to ${part.pins.length}`;
+  const pinout = pinoutOf(part);
+  if (name !== undefined && isPinName(name) && pinout.has(name)) return PIN[name];
+  const choices = `${pinout.inputs.join(", ")}, D, A, or 1 to ${part.pins.length}`;
   throw new HdlxError(`the ${part.name} has no pin ${quote(key)}. Use ${choices}`);
 }
 
 export function applyChanges(before: PinState, changes: PinChanges, part: Part): PinState {
+  checkObject("the changes", changes);
   let { pins, undriven } = before;
   for (const [key, value] of Object.entries(changes)) {
-    const mask = maskOf(key, part);
-    if (mask === 0 || value === undefined) continue;
+    const mask = value === undefined ? 0 : maskOf(key, part);
+    if (mask === 0) continue;
     if (value === "z") {
       undriven |= mask;
       continue;

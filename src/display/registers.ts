@@ -1,4 +1,4 @@
-import { checkWhole } from "../common/arguments.js";
+import { checkObject, checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { percent } from "../common/text.js";
@@ -48,6 +48,7 @@ export interface Registers {
 
 /** The data for an attribute write (CU low). */
 export function controlWord(attributes: Attributes): number {
+  checkObject("the attributes", attributes);
   const { brightnessCode = 0 } = attributes;
   checkWhole("a brightness code", brightnessCode, 0, 7);
   return (
@@ -79,19 +80,19 @@ function reasonFor(attributes: number, pins: number, part: Part): string {
   return `${light}: ${causes.join("; ") || "nothing blanks it"}.`;
 }
 
-export function readRegisters(chip: Readonly<DisplayState>, part: Part): Registers {
-  const control = attributesAt(chip, 0);
+export function readRegisters(state: Readonly<DisplayState>, part: Part): Registers {
+  const control = attributesAt(state, 0);
   return {
     digits: integers(DIGITS)
       .map(addressOfColumn)
       .map((address) => {
-        const attributes = attributesAt(chip, address);
+        const attributes = attributesAt(state, address);
         return {
           address,
-          code: characterAt(chip, address),
+          code: characterAt(state, address),
           cursor: (attributes & DC) !== 0,
           blankDisable: (attributes & DBD) !== 0,
-          reason: reasonFor(attributes, chip.pins, part),
+          reason: reasonFor(attributes, state.pins, part),
         };
       }),
     masterBlank: (control & MB) !== 0,

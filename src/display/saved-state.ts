@@ -1,29 +1,68 @@
+// The envelope of a saved state, and the check that its content is whole.
+
+import { isObject, misuse } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
+import { printable } from "../common/text.js";
 
 /** Plain JSON. What is inside `state` is private to this `version`. */
 export interface SavedState {
   readonly version: number;
   readonly of: string;
-  readonly state: readonly (readonly (number | boolean)[])[];
+  readonly state: object;
 }
 
-const VERSION = 1;
+/** Fields are saved under their names, so to add or rename one takes a new version and a migration. */
+const VERSION = 2;
 
-/** `parts` are flat objects or typed arrays that hold only numbers and booleans. */
-export function saveState(of: string, parts: readonly object[]): SavedState {
-  return { version: VERSION, of, state: parts.map((part) => Object.values(part)) };
+export function savedState(of: string, state: object): SavedState {
+  return { version: VERSION, of, state };
 }
 
-/** Changes nothing unless all of `saved` fits. */
-export function restoreState(saved: SavedState, of: string, parts: readonly object[]): void {
-  const fits = (part: object, index: number): boolean =>
-    Object.values(part).every((value, key) => typeof saved.state[index]?.[key] === typeof value);
-  if (saved?.version !== VERSION || saved.of !== of || saved.state?.length !== parts.length) {
-    throw new HdlxError(`this is not a saved state of this ${of}. Restore onto the same set-up`);
+export function otherSetUp(of: string, difference = ""): HdlxError {
+  const cause = `this is not a saved state of this ${of}${difference && `: ${difference}`}`;
+  return new HdlxError(`${cause}. Restore onto the same set-up`);
+}
+
+export function damagedState(path: string): HdlxError {
+  return new HdlxError(`this saved state is damaged at ${printable(path)}. Save it again`);
+}
+
+/** The content in today's form, still to be checked. */
+export function openState(
+  saved: SavedState,
+  of: string,
+  fromVersion1?: (lists: readonly (readonly unknown[])[]) => object,
+): Record<string, unknown> {
+  if (!isObject(saved)) throw misuse("the saved state", "what save() gave", saved);
+  if (saved.of !== of) throw otherSetUp(of);
+  let { state } = saved;
+  if (saved.version === 1 && fromVersion1) {
+    if (!Array.isArray(state) || !state.every(Array.isArray)) throw damagedState("state");
+    state = fromVersion1(state);
+  } else if (saved.version !== VERSION) {
+    throw misuse(
+      "the saved state's version",
+      `1 to ${VERSION}, which this release reads`,
+      saved.version,
+    );
   }
-  if (!parts.every(fits)) throw new HdlxError("this saved state is damaged");
-  parts.forEach((part, index) => {
-    const entries = Object.keys(part).map((key, at) => [key, saved.state[index][at]]);
-    Object.assign(part, Object.fromEntries(entries));
-  });
+  if (!isObject(state)) throw damagedState("state");
+  return state;
+}
+
+/** A copy of `value` with just the fields of `model`, each of which must be there with its type. */
+export function readLike<T>(model: T, value: unknown, path: string): T {
+  if (Array.isArray(model)) {
+    if (!Array.isArray(value) || value.length !== model.length) throw damagedState(path);
+    return model.map((item, at) => readLike(item, value[at], `${path}[${at}]`)) as T;
+  }
+  if (isObject(model)) {
+    if (!isObject(value)) throw damagedState(path);
+    const read = (key: string): unknown => readLike(model[key], value[key], `${path}.${key}`);
+    return Object.fromEntries(Object.keys(model).map((key) => [key, read(key)])) as T;
+  }
+  if (typeof model === "number" ? !Number.isFinite(value) : typeof value !== typeof model) {
+    throw damagedState(path);
+  }
+  return value as T;
 }

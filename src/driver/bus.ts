@@ -1,11 +1,16 @@
-import { checkWhole } from "../common/arguments.js";
+import { checkChoice, checkObject, checkWhole, misuse } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
+import { plural } from "../common/text.js";
 import { checkWait } from "../common/time.js";
-import type { DisplayOptions } from "../display/display.js";
-import { Panel } from "../display/panel.js";
+import type { Display, DisplayOptions } from "../display/display.js";
+import { logicOf } from "../display/logic.js";
+import { type Memory, storeAttributes } from "../display/memory.js";
+import { checkModuleCount, Panel } from "../display/panel.js";
+import { openState, readLike, type SavedState, savedState } from "../display/saved-state.js";
 import type { PartLike } from "../parts/catalogue.js";
-import { ADDRESS_SHIFT, CLR, CU, DATA, ENABLES, IDLE_PINS, PIN, WR } from "../parts/pins.js";
+import { INACTIVE, type Pinout, pinoutOf } from "../parts/pinout.js";
+import { ADDRESS_SHIFT, BL, CLR, CU, DATA, ENABLES, PIN, WR } from "../parts/pins.js";
 import { type WriteCycle, writeCycle } from "../parts/write-cycle.js";
 
 export interface PanelOptions extends DisplayOptions {
@@ -18,17 +23,27 @@ export interface PanelOptions extends DisplayOptions {
 const CU_OFFSET_BIT = DIGITS;
 const OFFSETS_PER_MODULE = 2 * DIGITS;
 
-/** Modules with a chip enable each, written in whole, legal bus cycles. */
+/** Modules with a chip enable or a WR each, written in whole, legal bus cycles. */
 export class Bus extends Panel {
+  /** @internal */
+  protected readonly pinout: Pinout;
+  /** @internal The attributes last sent to each module, since a real one cannot be read back. */
+  protected readonly sent: readonly Pick<Memory, "attributes">[];
+
   private now = 0;
-  private restingPins = IDLE_PINS;
+  /** In standard form. */
+  private restingPins = INACTIVE;
   private readonly cycle: WriteCycle;
 
-  constructor({ part, modules = 1, rows = 1, ...options }: PanelOptions = {}) {
-    if (!(modules > LIMITS.modules))
-      checkWhole("the number of modules", modules, 1, LIMITS.modules);
+  constructor(options: PanelOptions = {}) {
+    checkObject("the options, such as { part },", options);
+    const { part, modules = 1, rows = 1 } = options;
+    checkModuleCount(modules);
+    checkWhole("the number of modules", modules, 1, LIMITS.modules);
     super(part, modules * rows, rows, options);
+    this.pinout = pinoutOf(this.part);
     this.cycle = writeCycle(this.part);
+    this.sent = this.displays.map(() => ({ attributes: 0 }));
     this.rest();
   }
 
@@ -42,6 +57,7 @@ export class Bus extends Panel {
 
   /** `data` is a control word: see `controlWord`. */
   writeAttributes(module: number, address: number, data: number): void {
+    this.pinout.require("CU", "store attributes");
     this.cycleWrite(module, address, data, 0);
   }
 
@@ -51,21 +67,26 @@ export class Bus extends Panel {
    */
   poke(offset: number, byte: number): void {
     checkWhole("the offset", offset, 0, this.displays.length * OFFSETS_PER_MODULE - 1);
+    if (!Number.isInteger(byte)) throw misuse("the byte", "a whole number", byte);
     const module = Math.floor(offset / OFFSETS_PER_MODULE);
     this.cycleWrite(module, offset % DIGITS, byte & DATA, offset & CU_OFFSET_BIT ? CU : 0);
   }
 
   /** Sets BL or CUE on every module. */
   setPin(pin: "BL" | "CUE", level: 0 | 1): void {
+    checkChoice("the pin", pin, ["BL", "CUE"]);
+    checkChoice("the level", typeof level === "boolean" ? Number(level) : level, [0, 1]);
+    this.pinout.require(pin, pin === "BL" ? "be blanked or dimmed" : "show a cursor");
     this.restingPins = level ? this.restingPins | PIN[pin] : this.restingPins & ~PIN[pin];
     this.rest();
   }
 
   /** A full-length pulse on CLR, with BL high meanwhile as the HPDL-2416 needs. */
   pulseClear(): void {
+    this.pinout.require("CLR", "be cleared by a pulse. Write spaces");
     const { tCLR, tCLRD = 0 } = this.part.timing;
-    const clearing = (this.restingPins | PIN.BL) & ~CLR;
-    for (const display of this.displays) display.step(this.now, clearing);
+    for (const display of this.displays) this.step(display, (this.restingPins | BL) & ~CLR);
+    if (!logicOf(this.part).clearKeepsCursors) for (const sent of this.sent) sent.attributes = 0;
     this.wait(tCLR);
     this.wait(tCLRD);
   }
@@ -76,8 +97,37 @@ export class Bus extends Panel {
     this.rest();
   }
 
+  /** Everything that later behaviour depends on, as plain JSON. */
+  save(): SavedState {
+    const displays = this.displays.map((display) => display.snapshot());
+    return savedState(this.setUp(), { ...this.ownState(), displays });
+  }
+
+  /** Changes nothing unless all of `saved` fits. */
+  restore(saved: SavedState): void {
+    const state = openState(saved, this.setUp());
+    const { timeNs, restingPins, sentAttributes } = readLike(this.ownState(), state, "state");
+    this.restoreDisplays(state.displays);
+    this.now = timeNs;
+    this.restingPins = restingPins;
+    for (const [module, sent] of this.sent.entries()) sent.attributes = sentAttributes[module];
+  }
+
+  private setUp(): string {
+    return `bus of ${this.displays.length} × ${this.part.name} in ${plural(this.rows, "row")}`;
+  }
+
+  private ownState(): { timeNs: number; restingPins: number; sentAttributes: number[] } {
+    const sentAttributes = this.sent.map(({ attributes }) => attributes);
+    return { timeNs: this.now, restingPins: this.restingPins, sentAttributes };
+  }
+
   private rest(): void {
-    for (const display of this.displays) display.step(this.now, this.restingPins);
+    for (const display of this.displays) this.step(display, this.restingPins);
+  }
+
+  private step(display: Display, standardPins: number): void {
+    display.step(this.now, this.pinout.toLevels(standardPins));
   }
 
   // The other modules are deselected and would ignore the cycle, so they are not stepped.
@@ -87,12 +137,13 @@ export class Bus extends Panel {
     checkWhole("the data", data, 0, DATA);
     const display = this.displays[module];
     const selected = (this.restingPins & ~(ENABLES | CU)) | cu | (address << ADDRESS_SHIFT) | data;
-    display.step(this.now, selected);
+    this.step(display, selected);
     this.now += this.cycle.setupNs;
-    display.step(this.now, selected & ~WR);
+    this.step(display, selected & ~WR);
     this.now += this.cycle.pulseNs;
-    display.step(this.now, selected);
+    this.step(display, selected);
     this.now += this.cycle.holdNs;
-    display.step(this.now, this.restingPins);
+    this.step(display, this.restingPins);
+    if (!cu) storeAttributes(this.sent[module], address, data & logicOf(this.part).attributeBits);
   }
 }

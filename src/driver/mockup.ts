@@ -1,3 +1,4 @@
+import { checkObject, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
@@ -41,8 +42,8 @@ export function preparePanel(rows: number, options: MockupOptions): Mockup {
   const { part, font, modules, brightness, cursor, blank } = options;
   const driver = new Driver({ part, font, modules, rows });
   const notices: string[] = [];
-  if (cursor) driver.setCursor(cursor);
-  if (blank) driver.blank(blank);
+  if (cursor !== undefined) driver.setCursor(cursor);
+  if (blank !== undefined) driver.blank(blank);
   if (brightness === 0) driver.blank();
   else if (brightness !== undefined) {
     const taken = driver.setBrightness(brightness);
@@ -55,6 +56,8 @@ export function preparePanel(rows: number, options: MockupOptions): Mockup {
 
 /** Writes text to a new panel, with a row for each line and as many modules as it needs. */
 export function mockup(text: string, options: MockupOptions = {}): Mockup {
+  checkText("the text", text);
+  checkObject("the options", options);
   const lines = splitRows(text);
   checkModuleCount(lines.length);
   const longest = Math.max(1, ...lines.map((line) => encode(line, options).codes.length));

@@ -6,7 +6,8 @@ import {
   wiresOf,
 } from "../board/board-spec.js";
 import { quote } from "../common/text.js";
-import { TIE_OFFS } from "../parts/pins.js";
+import { getPart } from "../parts/catalogue.js";
+import { pinoutOf } from "../parts/pinout.js";
 
 /** `port` is 0, 1 or 2 for B, C or D. */
 export interface PortPin {
@@ -43,7 +44,8 @@ export function checkFirmwareBoard(spec: BoardSpec): void {
     const names = "Use PB0 to PB7, PC0 to PC6 or PD0 to PD7, or the Uno's D0 to D13 or A0 to A5";
     throw new BoardError(path, `${quote(wire)} is not a pin of the ATmega328P. ${names}`);
   }
-  const missing = unlistedPins(spec).filter((pin) => !(pin in TIE_OFFS));
+  const part = getPart(spec.part);
+  const missing = unlistedPins(spec, part).filter((pin) => !(pin in pinoutOf(part).tieOffs));
   if (missing.length > 0) {
     throw new BoardError(
       ["wires"],

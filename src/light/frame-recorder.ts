@@ -1,3 +1,4 @@
+import { misuse } from "../common/arguments.js";
 import { NEVER } from "../common/time.js";
 import { Display } from "../display/display.js";
 import {
@@ -8,7 +9,7 @@ import {
   VISIBLE_NS,
 } from "../display/frame.js";
 import type { Memory } from "../display/memory.js";
-import type { Panel } from "../display/panel.js";
+import { Panel } from "../display/panel.js";
 import { BL, CUE } from "../parts/pins.js";
 import { PulseTrack, TRACK_DELAY_NS } from "./pulse-track.js";
 
@@ -35,6 +36,8 @@ export class FrameRecorder {
   private readonly displays: readonly Display[];
   private readonly rows: number;
   private modules: Watched[] = [];
+  /** The frames from before a restore, not yet taken. */
+  private readonly earlier: Frame[] = [];
 
   // Writes less than 1 ms apart make a burst, of which only the outcome can be seen.
   private burst: Watched[] = [];
@@ -48,23 +51,34 @@ export class FrameRecorder {
   private lastSeen: Frame | undefined;
 
   constructor(private readonly source: Display | Panel) {
+    if (!(source instanceof Display || source instanceof Panel)) {
+      throw misuse("the source", "a Display, Board, Bus or Driver", source);
+    }
     this.displays = source instanceof Display ? [source] : source.displays;
     this.rows = source instanceof Display ? 1 : source.rows;
     this.displays.forEach((display, module) => {
-      display.changeListeners = [...display.changeListeners, () => this.note(module)];
+      display.watch({ onChange: () => this.note(module), beforeRestore: () => this.close() });
     });
     if (this.displays[0].hasStepped) this.begin(source.timeNs);
   }
 
   /** The frames since the last call that later steps cannot alter: they lag by 120 ms. */
   take(): Frame[] {
-    return this.replay(false);
+    return [...this.earlier.splice(0), ...this.replay(false)];
   }
 
   /** All the frames not yet taken, for when the steps are over. */
   finish(): Frame[] {
     if (this.modules.length === 0) this.begin(0);
-    return this.replay(true);
+    return [...this.earlier.splice(0), ...this.replay(true)];
+  }
+
+  /** A restore moves the clock, so the frames so far are closed and a new run of them begins. */
+  private close(): void {
+    if (this.modules.length > 0) this.earlier.push(...this.replay(true));
+    this.lastWriteNs = NEVER;
+    this.candidate = undefined;
+    this.modules = [];
   }
 
   private begin(timeNs: number): void {
@@ -80,23 +94,23 @@ export class FrameRecorder {
   }
 
   private note(module: number): void {
-    const { chip } = this.displays[module];
-    if (this.modules.length === 0) this.begin(chip.timeNs);
+    const { state } = this.displays[module];
+    if (this.modules.length === 0) this.begin(state.timeNs);
     const watched = this.modules[module];
-    if ((chip.pins ^ chip.previousPins) & (BL | CUE)) {
-      watched.bl.set(chip.timeNs, (chip.pins & BL) !== 0);
-      watched.cue.set(chip.timeNs, (chip.pins & CUE) !== 0);
+    if ((state.pins ^ state.previousPins) & (BL | CUE)) {
+      watched.bl.set(state.timeNs, (state.pins & BL) !== 0);
+      watched.cue.set(state.timeNs, (state.pins & CUE) !== 0);
     }
 
     const { latest } = watched;
-    if (latest.characters === chip.characters && latest.attributes === chip.attributes) return;
-    if (chip.timeNs - this.lastWriteNs >= VISIBLE_NS) this.endBurst();
-    if (this.burst.length === 0) this.queueSettled(chip.timeNs, false);
+    if (latest.characters === state.characters && latest.attributes === state.attributes) return;
+    if (state.timeNs - this.lastWriteNs >= VISIBLE_NS) this.endBurst();
+    if (this.burst.length === 0) this.queueSettled(state.timeNs, false);
     if (!watched.isInBurst) this.burst.push(watched);
     watched.isInBurst = true;
-    latest.characters = chip.characters;
-    latest.attributes = chip.attributes;
-    this.lastWriteNs = chip.timeNs;
+    latest.characters = state.characters;
+    latest.attributes = state.attributes;
+    this.lastWriteNs = state.timeNs;
   }
 
   private endBurst(): void {

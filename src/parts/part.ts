@@ -1,7 +1,7 @@
 import type { Family } from "../common/family.js";
 import type { PinName } from "./pins.js";
 
-/** Minimum times in nanoseconds, under the datasheets' symbols. */
+/** Minimum times in nanoseconds, under the datasheets' symbols; 0 for a pin that a part lacks. */
 export interface Timing {
   /** The edge of WR that tAS and tCES lead up to. */
   readonly setupEdge: "falling" | "rising";
@@ -96,6 +96,8 @@ export interface Part {
   readonly levels: readonly number[];
   /** From pin 1 on. */
   readonly pins: readonly (PinName | "VDD" | "GND" | "NC")[];
+  /** The chip enables that select when high. The rest select when low. */
+  readonly activeHighEnables?: readonly PinName[];
   readonly timing: Timing;
   readonly currents: Currents;
   readonly intensity: Intensity;

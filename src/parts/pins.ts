@@ -1,5 +1,4 @@
-/** Each input's bit in a pin mask. A set bit is a high level. */
-export const PIN = {
+const COMMON_PINS = {
   D0: 1 << 0,
   D1: 1 << 1,
   D2: 1 << 2,
@@ -18,20 +17,29 @@ export const PIN = {
   BL: 1 << 15,
 } as const;
 
+/**
+ * Each input's bit in a pin mask. A set bit is a high level. CE3 and CE4 are not enumerable, since
+ * programs loop over this to drive parts that refuse those two.
+ */
+export const PIN = Object.defineProperties(COMMON_PINS, {
+  CE3: { value: 1 << 16 },
+  CE4: { value: 1 << 17 },
+}) as typeof COMMON_PINS & { readonly CE3: number; readonly CE4: number };
+
 export type PinName = keyof typeof PIN;
 
-export const PIN_NAMES = Object.keys(PIN) as PinName[];
+/** The inputs of any part. `pinoutOf` gives one part's. */
+export const PIN_NAMES = Object.getOwnPropertyNames(PIN) as PinName[];
 
-export const { CU, WR, CE1, CE2, CLR, CUE, BL } = PIN;
+export const { CU, WR, CE1, CE2, CE3, CE4, CLR, CUE, BL } = PIN;
 export const DATA = 0x7f;
 export const ADDRESS_SHIFT = 7;
 export const ADDRESS = PIN.A0 | PIN.A1;
-export const ENABLES = CE1 | CE2;
-/** The write gate is open while all three are low. */
+export const ENABLES = CE1 | CE2 | CE3 | CE4;
+/** The write gate is open while all of these are active. */
 export const GATE = ENABLES | WR;
-export const ALL_PINS = 0xffff;
 
-/** Every pin inactive. It is also how an undriven pin reads. */
+/** Every pin inactive, on a part whose two enables are active low. */
 export const IDLE_PINS = CU | WR | CE1 | CE2 | CLR | BL;
 
 /** The pins that carry one number between them, least significant first. */
@@ -39,16 +47,6 @@ export const PIN_GROUPS = {
   D: PIN_NAMES.filter((name) => PIN[name] & DATA),
   A: PIN_NAMES.filter((name) => PIN[name] & ADDRESS),
 } as const;
-
-/** Pins that a board may leave out, at the level that lets writes through and shows characters. */
-export const TIE_OFFS: Partial<Record<PinName, 0 | 1>> = {
-  CE1: 0,
-  CE2: 0,
-  CLR: 1,
-  CUE: 0,
-  CU: 1,
-  BL: 1,
-};
 
 export function isPinName(name: string): name is PinName {
   return Object.hasOwn(PIN, name);
@@ -60,4 +58,8 @@ export function addressOf(pins: number): number {
 
 export function pinsIn(mask: number): PinName[] {
   return PIN_NAMES.filter((name) => PIN[name] & mask);
+}
+
+export function maskOfPins(pins: readonly PinName[]): number {
+  return pins.reduce((mask, pin) => mask | PIN[pin], 0);
 }

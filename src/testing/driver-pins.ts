@@ -4,7 +4,7 @@ import type { DisplayOptions } from "../display/display.js";
 import { Panel } from "../display/panel.js";
 import type { PinChanges } from "../display/pin-levels.js";
 import type { Part } from "../parts/part.js";
-import { TIE_OFFS } from "../parts/pins.js";
+import { pinoutOf } from "../parts/pinout.js";
 
 /** What a driver under test gets in place of hardware. Time passes only in `delay`. */
 export interface DriverPins {
@@ -19,7 +19,7 @@ export class EmulatedPins extends Panel implements DriverPins {
 
   constructor(part: Part, modules: number, options: DisplayOptions) {
     super(part, modules, 1, options);
-    this.set({ ...TIE_OFFS, WR: 1, D: "z", A: "z" });
+    this.set({ ...pinoutOf(part).tieOffs, WR: 1, D: "z", A: "z" });
   }
 
   get timeNs(): number {

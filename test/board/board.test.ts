@@ -1,7 +1,7 @@
 import { Board, Bus, Display } from "hdlx";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { range } from "../support/glyphs.js";
-import { bench, bits } from "../support/pins.js";
+import { bits } from "../support/pins.js";
 
 function drive(spec) {
   const board = new Board(spec);
@@ -78,37 +78,6 @@ test("a CPU emulator writes it as memory", () => {
   bus.poke(8, 0b010 << 3);
   expect(bus.frame()).toMatchObject({ text: "A      Z", levels: [1, 1, 1, 1, 0.4, 0.4, 0.4, 0.4] });
   expect(bus.violations()).toEqual([]);
-});
-
-describe("saved state", () => {
-  test("a display resumes in the middle of a write, through JSON", () => {
-    const { display, set, print } = bench();
-    print("ABCD");
-    set({ D: 0x5a, WR: 0 });
-    const copy = new Display();
-    copy.restore(JSON.parse(JSON.stringify(display.save())));
-    copy.set(copy.timeNs + 60, { WR: 1 });
-    expect(copy.frame().text).toBe("ABCZ");
-    expect(copy.violations()).toMatchObject([{ rule: "tW", measuredNs: 60 }]);
-  });
-
-  test("a board keeps what is in its shift register", () => {
-    const spec = {
-      chips: { U1: { type: "74HC595", SER: 1, SRCLK: "CLOCK", RCLK: "LATCH" } },
-      wires: { BL: "U1.QA" },
-    };
-    const [first, second] = [drive(spec), drive(spec)];
-    first.set({ CLOCK: 0, LATCH: 0, WR: 1 });
-    first.set({ CLOCK: 1 });
-    second.board.restore(JSON.parse(JSON.stringify(first.board.save())));
-    expect(second.board.frame().levels).toEqual([0, 0, 0, 0]);
-    second.set({ LATCH: 1 });
-    expect(second.board.frame().levels).toEqual([1, 1, 1, 1]);
-  });
-
-  test("another part's state is refused", () => {
-    expect(() => new Display("HPDL-2416").restore(new Display().save())).toThrow("not a saved");
-  });
 });
 
 test("a seed gives the same random memories each time, at brightness code 000", () => {

@@ -46,3 +46,36 @@ test.each(["hdlg-2416", "HDLG2416", "HDLG-2416-FG000", " hdlg 2416 "])("%s is a 
 test("an unknown part lists the known ones", () => {
   expect(() => getPart("HDLS-3416")).toThrow("Choose one of HDLS-2416");
 });
+
+test.each([
+  ["HDLO-2416", [1, 0.5, 1, 1], [false, true, false, false]],
+  ["HPDL-2416", [1, 1, 1, 1], [false, true, false, false]],
+])("on the %s, settings do not come back after a pulse on CLR", (part, levels, cursors) => {
+  const driver = new Driver({ part });
+  driver.setBrightness(10);
+  driver.setCursor(3);
+  driver.pulseClear();
+  driver.setCursor(1);
+  expect(driver.frame()).toMatchObject({ levels, cursors });
+});
+
+test("an HPDL's cursor outlives a pulse on CLR, and the settings after it", () => {
+  const driver = new Driver({ part: "HPDL-2416" });
+  driver.setCursor(3);
+  driver.pulseClear();
+  driver.blank(false);
+  expect(driver.frame().cursors).toEqual([false, false, false, true]);
+});
+
+test("settings keep what was written to one module as a bus", () => {
+  const driver = new Driver({ modules: 2 });
+  driver.poke(8, 0b010 << 3);
+  driver.setCursor(0);
+  expect(driver.frame().levels).toEqual([0.5, 1, 1, 1, 0.4, 0.4, 0.4, 0.4]);
+});
+
+test("a setting replaces random attributes", () => {
+  const driver = new Driver({ modules: 4, seed: 3 });
+  driver.setBrightness(60);
+  expect(driver.frame().levels).toEqual(Array(16).fill(0.6));
+});

@@ -122,7 +122,9 @@ describe("release 1's interface", () => {
   });
 
   test.each(Object.entries(classes))("a %s has its members", (name, members) => {
-    const instance = name === "FrameRecorder" ? new hdlx[name](new Display()) : new hdlx[name]();
+    const instance = new (Reflect.get(hdlx, name))(
+      name === "FrameRecorder" ? new Display() : undefined,
+    );
     expect(members.filter((member) => !(member in instance))).toEqual([]);
   });
 

@@ -2,7 +2,8 @@
 import { NEVER } from "../../common/time.js";
 import { BL, CLR } from "../../parts/pins.js";
 import { FUSION_PERIOD_NS } from "../frame.js";
-import type { DisplayState, Logic } from "../memory.js";
+import type { Logic } from "../logic.js";
+import type { DisplayState } from "../memory.js";
 import type { LimitChecker } from "./limit-checker.js";
 import { FLICKER_PERIOD_NS, RULE } from "./rules.js";
 
@@ -10,7 +11,7 @@ import { FLICKER_PERIOD_NS, RULE } from "./rules.js";
 const TRAIN_EDGES = 4;
 
 export class ControlChecker {
-  readonly state = {
+  readonly marks = {
     clrFellNs: NEVER,
     /** When the pins last took the levels that clear. */
     clearingSinceNs: NEVER,
@@ -21,28 +22,28 @@ export class ControlChecker {
   };
 
   constructor(
-    private readonly chip: Readonly<DisplayState>,
+    private readonly state: Readonly<DisplayState>,
     private readonly limits: LimitChecker,
     private readonly logic: Logic,
   ) {}
 
   /** For a step that moves CLR or BL. Returns whether it ends a full-length clear. */
   step(): boolean {
-    const { state } = this;
-    const { pins, previousPins, timeNs } = this.chip;
+    const { marks } = this;
+    const { pins, previousPins, timeNs } = this.state;
     if ((pins ^ previousPins) & BL) this.checkBlPeriod();
 
     if (previousPins & ~pins & CLR) {
-      state.clrFellNs = timeNs;
-      state.longestClearingNs = 0;
+      marks.clrFellNs = timeNs;
+      marks.longestClearingNs = 0;
     }
     if (this.clears(previousPins)) {
-      state.longestClearingNs = Math.max(state.longestClearingNs, timeNs - state.clearingSinceNs);
-    } else if (this.clears(pins)) state.clearingSinceNs = timeNs;
+      marks.longestClearingNs = Math.max(marks.longestClearingNs, timeNs - marks.clearingSinceNs);
+    } else if (this.clears(pins)) marks.clearingSinceNs = timeNs;
 
     if ((pins & ~previousPins & CLR) === 0) return false;
-    if (!this.limits.check(RULE.tCLR, timeNs - state.clrFellNs)) return false;
-    return this.limits.check(RULE["clear-blanked"], state.longestClearingNs);
+    if (!this.limits.check(RULE.tCLR, timeNs - marks.clrFellNs)) return false;
+    return this.limits.check(RULE["clear-blanked"], marks.longestClearingNs);
   }
 
   private clears(pins: number): boolean {
@@ -50,17 +51,17 @@ export class ControlChecker {
   }
 
   private checkBlPeriod(): void {
-    const { state, limits } = this;
-    const { pins, timeNs } = this.chip;
-    const periodNs = timeNs - (pins & BL ? state.blRoseNs : state.blFellNs);
-    if (pins & BL) state.blRoseNs = timeNs;
-    else state.blFellNs = timeNs;
+    const { marks, limits } = this;
+    const { pins, timeNs } = this.state;
+    const periodNs = timeNs - (pins & BL ? marks.blRoseNs : marks.blFellNs);
+    if (pins & BL) marks.blRoseNs = timeNs;
+    else marks.blFellNs = timeNs;
 
     const { dimsByBl } = this.logic;
     const isBad =
       periodNs < FUSION_PERIOD_NS && (!dimsByBl || limits.exceeds(periodNs, FLICKER_PERIOD_NS));
-    state.badBlEdges = isBad ? Math.min(state.badBlEdges + 1, TRAIN_EDGES) : 0;
-    if (state.badBlEdges === TRAIN_EDGES && pins & BL) {
+    marks.badBlEdges = isBad ? Math.min(marks.badBlEdges + 1, TRAIN_EDGES) : 0;
+    if (marks.badBlEdges === TRAIN_EDGES && pins & BL) {
       const rule = dimsByBl ? RULE.flicker : RULE["bl-dimming"];
       limits.report(rule, BL);
       limits.measure(rule, periodNs);

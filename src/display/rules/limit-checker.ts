@@ -1,6 +1,6 @@
 import type { Part } from "../../parts/part.js";
 import { RULES, requiredNs } from "./rules.js";
-import { VERDICT, type ViolationLog } from "./violation-log.js";
+import type { ViolationLog } from "./violation-log.js";
 
 /** Absorbs the rounding of fractional times, so that a pulse exactly at its limit stays legal. */
 const ROUNDING_NS = 0.0005;
@@ -28,19 +28,19 @@ export class LimitChecker {
   }
 
   report(rule: number, pins: number): void {
-    this.log.count(VERDICT.fault, rule, pins);
+    this.log.count("fault", RULES[rule], pins);
   }
 
   /** Gives a size to a fault that has been reported. */
   measure(rule: number, measuredNs: number): void {
-    this.log.measure(VERDICT.fault, rule, measuredNs);
+    this.log.measure("fault", RULES[rule], measuredNs);
   }
 
   private fallShort(rule: number, measuredNs: number): boolean {
     const mayBeLegal = measuredNs + this.resolutionNs > this.minimums[rule] + 2 * ROUNDING_NS;
-    const verdict = mayBeLegal ? VERDICT.notMeasurable : VERDICT.fault;
-    this.log.count(verdict, rule, 0);
-    this.log.measure(verdict, rule, measuredNs);
+    const verdict = mayBeLegal ? "notMeasurable" : "fault";
+    this.log.count(verdict, RULES[rule], 0);
+    this.log.measure(verdict, RULES[rule], measuredNs);
     return mayBeLegal;
   }
 }

@@ -4,7 +4,7 @@ import type { Part } from "../../parts/part.js";
 import { pinsIn } from "../../parts/pins.js";
 import { FUSION_PERIOD_NS } from "../frame.js";
 
-/** Each rule's row in a violation log. Timing rules go by the datasheet's symbol. */
+/** Each rule's number, in the order of a report. Timing rules go by the datasheet's symbol. */
 export const RULE = {
   tAS: 0,
   tAH: 1,

@@ -1,80 +1,99 @@
 import { roundTo } from "../../common/numbers.js";
 import type { Part } from "../../parts/part.js";
-import { explain, RULE, RULES, requiredNs, type Violation } from "./rules.js";
+import { NOT_DUE } from "../memory.js";
+import { damagedState, readLike } from "../saved-state.js";
+import { explain, RULE, RULES, type Rule, requiredNs, type Violation } from "./rules.js";
 
-/** What a breach counts as. The log has a row for each rule under each verdict. */
-export const VERDICT = { fault: 0, startup: 1, notMeasurable: 2 } as const;
+const VERDICTS = ["startup", "fault", "notMeasurable"] as const;
 
-const COUNT = 0;
-const FIRST_NS = 1;
-const WORST_NS = 2;
-const PINS = 3;
-const ROW_SIZE = 4;
+/** What a breach counts as. */
+export type Verdict = (typeof VERDICTS)[number];
+
+/** Every breach of one rule that has one verdict. */
+export interface Breaches {
+  readonly rule: Rule;
+  readonly verdict: Verdict;
+  count: number;
+  firstNs: number;
+  worstNs: number;
+  /** A mask of the pins at fault. */
+  pins: number;
+}
 
 /** Stands for no measurement. Finite, so that saved state survives JSON. */
 const UNMEASURED = 1e30;
 
-const rowOf = (verdict: number, rule: number): number => (verdict * RULES.length + rule) * ROW_SIZE;
+function noBreaches(rule: Rule, verdict: Verdict): Breaches {
+  return { rule, verdict, count: 0, firstNs: NOT_DUE, worstNs: UNMEASURED, pins: 0 };
+}
 
-/** Groups violations as they happen, in fixed space, so that recording one allocates nothing. */
+function worseOf(rule: Rule, aNs: number, bNs: number): number {
+  const isLongerWorse = rule === "flicker" && aNs !== UNMEASURED && bNs !== UNMEASURED;
+  return isLongerWorse ? Math.max(aNs, bNs) : Math.min(aNs, bNs);
+}
+
+export function readBreaches(saved: unknown, path: string): Breaches[] {
+  if (!Array.isArray(saved)) throw damagedState(path);
+  return saved.map((item, at) => {
+    const row = readLike(noBreaches("tW", "fault"), item, `${path}[${at}]`);
+    if (RULES.includes(row.rule) && VERDICTS.includes(row.verdict)) return row;
+    throw damagedState(`${path}[${at}]`);
+  });
+}
+
+/** Groups violations as they happen, so that a long run takes no more space than a short one. */
 export class ViolationLog {
-  readonly cells = new Float64Array(rowOf(Object.keys(VERDICT).length, 0));
+  rows: Breaches[] = [];
 
   constructor(private readonly clock: { readonly timeNs: number }) {}
 
   /** Counts one breach. `measure` then adds its size, if it has one. */
-  count(verdict: number, rule: number, pins: number): void {
-    const { cells } = this;
-    const row = rowOf(verdict, rule);
-    if (cells[row + COUNT]++ === 0) {
-      cells[row + FIRST_NS] = this.clock.timeNs;
-      cells[row + WORST_NS] = UNMEASURED;
-    }
-    cells[row + PINS] |= pins;
+  count(verdict: Verdict, rule: Rule, pins: number): void {
+    const row = this.rowOf(verdict, rule);
+    if (row.count++ === 0) row.firstNs = this.clock.timeNs;
+    row.pins |= pins;
   }
 
-  measure(verdict: number, rule: number, measuredNs: number): void {
-    const cell = rowOf(verdict, rule) + WORST_NS;
-    const worst = this.cells[cell];
-    const isWorse = rule === RULE.flicker ? measuredNs > worst : measuredNs < worst;
-    if (isWorse || worst === UNMEASURED) this.cells[cell] = measuredNs;
+  measure(verdict: Verdict, rule: Rule, measuredNs: number): void {
+    const row = this.rowOf(verdict, rule);
+    row.worstNs = worseOf(rule, row.worstNs, measuredNs);
   }
 
-  /** Moves the faults so far to the start-up rows. */
+  /** Gives the faults so far the verdict of start-up. */
   markAsStartup(): void {
-    const { cells } = this;
-    for (let rule = 0; rule < RULES.length; rule++) {
-      const from = rowOf(VERDICT.fault, rule);
-      const to = rowOf(VERDICT.startup, rule);
-      if (cells[from + COUNT] === 0) continue;
-      if (cells[to + COUNT] === 0) cells.copyWithin(to, from, from + ROW_SIZE);
-      else {
-        cells[to + COUNT] += cells[from + COUNT];
-        cells[to + PINS] |= cells[from + PINS];
-        if (cells[from + WORST_NS] !== UNMEASURED) {
-          this.measure(VERDICT.startup, rule, cells[from + WORST_NS]);
-        }
-      }
-      cells.fill(0, from, from + ROW_SIZE);
+    for (const fault of this.rows.filter(({ verdict }) => verdict === "fault")) {
+      const row = this.rowOf("startup", fault.rule);
+      row.count += fault.count;
+      row.pins |= fault.pins;
+      row.firstNs = Math.min(row.firstNs, fault.firstNs);
+      row.worstNs = worseOf(row.rule, row.worstNs, fault.worstNs);
     }
+    this.rows = this.rows.filter(({ verdict }) => verdict !== "fault");
   }
 
-  list(verdict: number, part: Part, module: number): Violation[] {
-    return RULES.flatMap((rule) => {
-      const row = rowOf(verdict, RULE[rule]);
-      const [count, firstNs, worstNs, pins] = this.cells.subarray(row, row + ROW_SIZE);
-      if (count === 0) return [];
-      const measuredNs = worstNs === UNMEASURED ? null : roundTo(worstNs, 3);
-      return {
-        rule,
-        module,
-        timeNs: Math.round(firstNs),
-        count,
-        measuredNs,
-        requiredNs: requiredNs(rule, part),
-        message: explain(rule, part, measuredNs ?? Number.NaN, pins),
-        ...(verdict === VERDICT.startup && { startup: true as const }),
-      };
-    });
+  list(verdict: Verdict, part: Part, module: number): Violation[] {
+    return this.rows
+      .filter((row) => row.verdict === verdict && row.count > 0)
+      .sort((a, b) => RULE[a.rule] - RULE[b.rule])
+      .map(({ rule, count, firstNs, worstNs, pins }) => {
+        const measuredNs = worstNs === UNMEASURED ? null : roundTo(worstNs, 3);
+        return {
+          rule,
+          module,
+          timeNs: Math.round(firstNs),
+          count,
+          measuredNs,
+          requiredNs: requiredNs(rule, part),
+          message: explain(rule, part, measuredNs ?? Number.NaN, pins),
+          ...(verdict === "startup" && { startup: true as const }),
+        };
+      });
+  }
+
+  private rowOf(verdict: Verdict, rule: Rule): Breaches {
+    for (const row of this.rows) if (row.rule === rule && row.verdict === verdict) return row;
+    const row = noBreaches(rule, verdict);
+    this.rows.push(row);
+    return row;
   }
 }

@@ -11,7 +11,7 @@ import { RULE } from "./rules.js";
 const TARGET = ADDRESS | CU;
 
 export class WriteChecker {
-  readonly state = {
+  readonly marks = {
     targetChangedNs: NEVER,
     dataChangedNs: NEVER,
     attributeDataChangedNs: NEVER,
@@ -30,7 +30,7 @@ export class WriteChecker {
   private readonly setsUpToRise: boolean;
 
   constructor(
-    private readonly chip: Readonly<DisplayState>,
+    private readonly state: Readonly<DisplayState>,
     private readonly limits: LimitChecker,
     timing: Timing,
     private readonly attributeBits: number,
@@ -40,90 +40,90 @@ export class WriteChecker {
 
   /** `changed` includes pins that only began or ceased to be driven. */
   step(changed: number, previousUndriven: number, isFirstStep: boolean): void {
-    const { state } = this;
-    const { pins, previousPins, timeNs } = this.chip;
+    const { marks } = this;
+    const { pins, previousPins, timeNs } = this.state;
     const wasOpen = (previousPins & GATE) === 0;
     const isOpen = (pins & GATE) === 0;
 
     if (wasOpen && !isOpen) this.close(previousUndriven);
-    if (changed & state.holding) this.checkHolds(changed);
+    if (changed & marks.holding) this.checkHolds(changed);
 
-    if (changed & TARGET) state.targetChangedNs = timeNs;
-    if (changed & DATA) state.dataChangedNs = timeNs;
-    if (changed & this.attributeBits) state.attributeDataChangedNs = timeNs;
-    if (previousPins & ENABLES && (pins & ENABLES) === 0) state.enabledNs = timeNs;
-    if (previousPins & ~pins & WR) state.wrFellNs = timeNs;
-    if (state.isCutShort && pins & WR) {
-      state.isCutShort = false;
-      this.limits.measure(RULE.tCEH, state.closedNs - timeNs);
+    if (changed & TARGET) marks.targetChangedNs = timeNs;
+    if (changed & DATA) marks.dataChangedNs = timeNs;
+    if (changed & this.attributeBits) marks.attributeDataChangedNs = timeNs;
+    if (previousPins & ENABLES && (pins & ENABLES) === 0) marks.enabledNs = timeNs;
+    if (previousPins & ~pins & WR) marks.wrFellNs = timeNs;
+    if (marks.isCutShort && pins & WR) {
+      marks.isCutShort = false;
+      this.limits.measure(RULE.tCEH, marks.closedNs - timeNs);
     }
     const clrRose = pins & ~previousPins & CLR;
-    if (clrRose) state.clrRoseNs = timeNs;
+    if (clrRose) marks.clrRoseNs = timeNs;
 
     if (!isOpen) return;
     if (!wasOpen) this.open(isFirstStep);
     else if ((pins ^ previousPins) & TARGET) {
       this.limits.report(RULE["address-change"], (pins ^ previousPins) & TARGET);
     }
-    if (!wasOpen || clrRose) this.limits.check(RULE.tCLRD, timeNs - state.clrRoseNs);
-    if (this.chip.undriven & TARGET) this.reportUndriven(this.chip.undriven & (TARGET | DATA));
+    if (!wasOpen || clrRose) this.limits.check(RULE.tCLRD, timeNs - marks.clrRoseNs);
+    if (this.state.undriven & TARGET) this.reportUndriven(this.state.undriven & (TARGET | DATA));
   }
 
   private open(isFirstStep: boolean): void {
-    const { state, limits } = this;
-    const { timeNs } = this.chip;
-    state.openedNs = timeNs;
-    state.holding = 0;
-    state.hasReportedUndriven = false;
+    const { marks, limits } = this;
+    const { timeNs } = this.state;
+    marks.openedNs = timeNs;
+    marks.holding = 0;
+    marks.hasReportedUndriven = false;
     // A capture may begin in the middle of a write, and then what came before is unknown.
     if (isFirstStep) return;
-    limits.check(this.setsUpToRise ? RULE.tWD : RULE.tAS, timeNs - state.targetChangedNs);
-    if (!this.setsUpToRise) limits.check(RULE.tCES, state.wrFellNs - timeNs);
+    limits.check(this.setsUpToRise ? RULE.tWD : RULE.tAS, timeNs - marks.targetChangedNs);
+    if (!this.setsUpToRise) limits.check(RULE.tCES, marks.wrFellNs - timeNs);
   }
 
   /** Runs before this step's changes are noted: they come too late for the write. */
   private close(previousUndriven: number): void {
-    const { state, limits } = this;
-    const { pins, previousPins, timeNs } = this.chip;
+    const { marks, limits } = this;
+    const { pins, previousPins, timeNs } = this.state;
     const isCharacter = previousPins & CU;
     const dataBits = isCharacter ? DATA : this.attributeBits;
-    const dataChangedNs = isCharacter ? state.dataChangedNs : state.attributeDataChangedNs;
+    const dataChangedNs = isCharacter ? marks.dataChangedNs : marks.attributeDataChangedNs;
 
-    limits.check(RULE.tW, timeNs - state.openedNs);
+    limits.check(RULE.tW, timeNs - marks.openedNs);
     limits.check(RULE.tDS, timeNs - dataChangedNs);
     if (this.setsUpToRise) {
-      limits.check(RULE.tAS, timeNs - state.targetChangedNs);
-      limits.check(RULE.tCES, timeNs - state.enabledNs);
+      limits.check(RULE.tAS, timeNs - marks.targetChangedNs);
+      limits.check(RULE.tCES, timeNs - marks.enabledNs);
     }
     // A CPU's data bus may float early in a write; what counts is that it is driven by the end.
     if (previousUndriven & dataBits) this.reportUndriven(previousUndriven & dataBits);
 
-    state.closedNs = timeNs;
-    state.isCutShort = (pins & WR) === 0;
-    if (state.isCutShort) limits.report(RULE.tCEH, 0);
-    state.holding = TARGET | dataBits | (state.isCutShort ? 0 : ENABLES);
+    marks.closedNs = timeNs;
+    marks.isCutShort = (pins & WR) === 0;
+    if (marks.isCutShort) limits.report(RULE.tCEH, 0);
+    marks.holding = TARGET | dataBits | (marks.isCutShort ? 0 : ENABLES);
   }
 
   private checkHolds(changed: number): void {
-    const { state, limits } = this;
-    const released = changed & state.holding;
-    const heldNs = this.chip.timeNs - state.closedNs;
+    const { marks, limits } = this;
+    const released = changed & marks.holding;
+    const heldNs = this.state.timeNs - marks.closedNs;
     if (released & TARGET) {
       limits.check(RULE.tAH, heldNs);
-      state.holding &= ~TARGET;
+      marks.holding &= ~TARGET;
     }
     if (released & DATA) {
       limits.check(RULE.tDH, heldNs);
-      state.holding &= ~DATA;
+      marks.holding &= ~DATA;
     }
     if (released & ENABLES) {
       limits.check(RULE.tCEH, heldNs);
-      state.holding &= ~ENABLES;
+      marks.holding &= ~ENABLES;
     }
   }
 
   private reportUndriven(pins: number): void {
-    if (!this.state.hasReportedUndriven) this.limits.report(RULE.undriven, pins);
-    this.state.hasReportedUndriven = true;
+    if (!this.marks.hasReportedUndriven) this.limits.report(RULE.undriven, pins);
+    this.marks.hasReportedUndriven = true;
   }
 }

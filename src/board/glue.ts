@@ -1,0 +1,63 @@
+// A board's chips, each on its signals.
+
+import { HdlxError } from "../common/errors.js";
+import type { ChipSpec, Wire } from "./board-spec.js";
+import type { Chip, ChipType } from "./chips/chip.js";
+import { CHIP_TYPES } from "./chips/chips.js";
+import { LOW, type PinSink, UNDRIVEN } from "./signals.js";
+
+export class WiredChip {
+  readonly type: ChipType;
+  readonly chip: Chip;
+  /** In the order of the type's inputs. */
+  readonly inputWires: readonly Wire[];
+  readonly inputSignals: readonly number[];
+  readonly outputSignals: readonly number[];
+  readonly outputs: Uint8Array;
+
+  private readonly restingLevels: readonly number[];
+  private readonly inputs: Uint8Array;
+
+  constructor(
+    readonly name: string,
+    readonly spec: ChipSpec,
+    signalOf: (wire: Wire) => number,
+  ) {
+    this.type = CHIP_TYPES[spec.type];
+    this.chip = this.type.create();
+    const inputs = Object.entries(this.type.inputs);
+    this.inputWires = inputs.map(([input, resting]) => spec[input] ?? resting);
+    this.inputSignals = this.inputWires.map(signalOf);
+    this.outputSignals = this.type.outputs.map((output) => signalOf(`${name}.${output}`));
+    this.restingLevels = inputs.map(([, resting]) => resting ?? LOW);
+    this.inputs = new Uint8Array(inputs.length);
+    this.outputs = new Uint8Array(this.outputSignals.length);
+  }
+
+  update(levels: Uint8Array): void {
+    const { inputs, inputSignals, restingLevels } = this;
+    for (let input = 0; input < inputs.length; input++) {
+      const level = levels[inputSignals[input]];
+      inputs[input] = level === UNDRIVEN ? restingLevels[input] : level;
+    }
+    this.chip.update(inputs, this.outputs);
+  }
+}
+
+/** In each pass every chip reads before any writes, as if all had the same tiny delay. */
+export function settleChips(chips: readonly WiredChip[], levels: Uint8Array, sink: PinSink): void {
+  for (let pass = 0, isChanging = true; isChanging; pass++) {
+    if (pass > 2 * chips.length + 2) {
+      throw new HdlxError("the glue chips feed each other and never settle. Break the loop");
+    }
+    for (const chip of chips) chip.update(levels);
+    isChanging = false;
+    for (const { outputSignals, outputs } of chips) {
+      for (let output = 0; output < outputs.length; output++) {
+        if (levels[outputSignals[output]] === outputs[output]) continue;
+        sink.drive(outputSignals[output], outputs[output]);
+        isChanging = true;
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { Board, Bus, Display, Driver, FrameRecorder, HdlxError } from "hdlx";
+import { expect, test } from "vitest";
+import { bench, MS } from "../support/pins.js";
+import { readProjectFile } from "../support/scratch.js";
+
+const stored = (source) => JSON.parse(JSON.stringify(source.save()));
+const SHIFTER = {
+  chips: { U1: { type: "74HC595", SER: 1, SRCLK: "CLOCK", RCLK: "LATCH" } },
+  wires: { BL: "U1.QA" },
+};
+
+test("a display resumes in the middle of a write, through JSON", () => {
+  const { display, set, print } = bench();
+  print("ABCD");
+  set({ D: 0x5a, WR: 0 });
+  const copy = new Display();
+  copy.restore(stored(display));
+  copy.set(copy.timeNs + 60, { WR: 1 });
+  expect(copy.frame().text).toBe("ABCZ");
+  expect(copy.violations()).toMatchObject([{ rule: "tW", measuredNs: 60 }]);
+});
+
+test("a board keeps what is in its shift register", () => {
+  const [first, second] = [new Board(SHIFTER), new Board(SHIFTER)];
+  first.set(0, { CLOCK: 0, LATCH: 0, WR: 1 });
+  first.set(1000, { CLOCK: 1 });
+  second.restore(stored(first));
+  expect(second.frame().levels).toEqual([0, 0, 0, 0]);
+  second.set(2000, { LATCH: 1 });
+  expect(second.frame().levels).toEqual([1, 1, 1, 1]);
+});
+
+test("a driver keeps its time, its pins and its settings", () => {
+  const [first, second] = [new Driver({ modules: 2 }), new Driver({ modules: 2 })];
+  first.print("RESTORED");
+  first.setBrightness(40);
+  first.blank();
+  second.restore(stored(first));
+  expect([second.timeNs, second.frame().levels[0]]).toEqual([first.timeNs, 0]);
+  second.blank(false);
+  expect(second.frame()).toMatchObject({ text: "RESTORED", levels: Array(8).fill(0.4) });
+  expect(second.violations()).toEqual([]);
+});
+
+test("fields are found by name, in any order", () => {
+  const reversed = (_, value) =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
+  const [first, second] = [new Board(SHIFTER), new Board(SHIFTER)];
+  first.set(0, { CLOCK: 1, WR: 0, D6: 1 });
+  second.restore(JSON.parse(JSON.stringify(first.save(), reversed)));
+  expect(second.save()).toEqual(first.save());
+});
+
+test.each([
+  ["part", new Display("HPDL-2416"), new Display()],
+  ["kind", new Bus(), new Board()],
+  ["number of modules", new Bus({ modules: 2 }), new Bus()],
+  ["order of wires", new Board({ wires: { D0: "D1", D1: "D0" } }), new Board()],
+  ["rail", new Board({ wires: { BL: 0 } }), new Board()],
+  [
+    "chip input",
+    new Board({ ...SHIFTER, chips: { U1: { ...SHIFTER.chips.U1, OE: 1 } } }),
+    new Board(SHIFTER),
+  ],
+])("a state from another %s is refused", (_, target, source) => {
+  expect(() => target.restore(stored(source))).toThrow("not a saved state of this");
+});
+
+test("a version 1 state from other wiring is refused", () => {
+  const read = (name) => JSON.parse(readProjectFile(`test/project/released/1/${name}.json`));
+  const spec = read("board");
+  const board = new Board({ ...spec, wires: { ...spec.wires, BL: 0 } });
+  expect(() => board.restore(read("board-state"))).toThrow("wiring differs");
+});
+
+test.each([
+  [/"characters":\d+/, '"characters":null', "displays[0].module.characters"],
+  [/"shift":\d+/, '"shift":"1"', "chips.U1.shift"],
+  [/"CLOCK":\d/, '"CLOCK":7', "signals.CLOCK"],
+  [/"breaches":\[/, '"breaches":[{}', "displays[0].breaches[0]"],
+  [/"version":\d/, '"version":99', "version"],
+])("damage at %s is named, and changes nothing", (from, to, words) => {
+  const [source, target] = [new Board(SHIFTER), new Board(SHIFTER)];
+  source.set(5, { CLOCK: 1, WR: 1 });
+  const before = target.save();
+  const restore = () => target.restore(JSON.parse(JSON.stringify(source.save()).replace(from, to)));
+  expect(restore).toThrow(HdlxError);
+  expect(restore).toThrow(words);
+  expect(target.save()).toEqual(before);
+});
+
+test("a recorder follows a restore, back in time too", () => {
+  const driver = new Driver({ modules: 2 });
+  const recorder = new FrameRecorder(driver);
+  const show = (text) => [driver.print(text), driver.wait(500 * MS)];
+  show("FIRST ON");
+  const saved = driver.save();
+  show("THEN TWO");
+  driver.restore(saved);
+  driver.wait(200 * MS);
+  show("THE LAST");
+  expect(recorder.finish().map(({ timeNs, text }) => [Math.round(timeNs / MS), text])).toEqual([
+    [0, "FIRST ON"],
+    [500, "THEN TWO"],
+    [500, "FIRST ON"],
+    [700, "THE LAST"],
+  ]);
+});
