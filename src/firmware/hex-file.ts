@@ -1,10 +1,12 @@
-// Intel HEX to the memories of an ATmega328P.
+// Intel HEX to the memories of an AVR.
 import intelHex from "nrf-intel-hex";
 import { decodeFile } from "../common/decode.js";
 import { fileError, type HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { hex, linesOf, type SourceLine } from "../common/text.js";
-import { otherChipIn } from "./chip-check.js";
+import { ATMEGA328P } from "./avr/atmega328p.js";
+import type { AvrConfig } from "./avr/config.js";
+import { otherTargetOf } from "./avr/target-check.js";
 
 export interface Firmware {
   readonly flash: Uint8Array;
@@ -14,14 +16,11 @@ export interface Firmware {
 // The package is CommonJS, but its types describe a module with a default export.
 const MemoryMap = intelHex as unknown as typeof intelHex.default;
 
-const FLASH_BYTES = 32 * 1024;
-const EEPROM_BYTES = 1024;
 /** Where avr-objcopy puts the EEPROM, and above it the fuses, lock bits and signature. */
 const [EEPROM_START, FUSES_START, FUSES_END] = [0x810000, 0x820000, 0x850000];
 const ERASED = 0xff;
 const END_RECORD = ":00000001FF";
 const REBUILD = "Build or copy the file again";
-const WRONG_CHIP = "Only the ATmega328P runs here: build with -mmcu=atmega328p, or for the Uno";
 
 /** The library's messages count records or give an address; ours name the line. */
 function explain(file: string, records: readonly SourceLine[], error: unknown): HdlxError {
@@ -71,28 +70,37 @@ function readBlocks(file: string, text: string): Map<number, Uint8Array> {
   }
 }
 
-export function parseHex(file: string, content: Uint8Array): Firmware {
+function wrongTarget(file: string, cause: string, { name, arduino }: AvrConfig): HdlxError {
+  const advice = `build with -mmcu=${name.toLowerCase()}, or for the ${arduino.board}`;
+  return fileError(file, undefined, `${cause}. Only the ${name} runs here: ${advice}`);
+}
+
+export function parseHex(
+  file: string,
+  content: Uint8Array,
+  config: AvrConfig = ATMEGA328P,
+): Firmware {
   if (String.fromCharCode(...content.subarray(0, 4)) === "\x7fELF") {
     const advice = "Convert it with: avr-objcopy -O ihex firmware.elf firmware.hex";
     throw fileError(file, undefined, `an ELF file, not Intel HEX. ${advice}`);
   }
   const blocks = readBlocks(file, decodeFile(file, content, LIMITS.firmwareBytes));
-  const flash = new Uint8Array(FLASH_BYTES).fill(ERASED);
-  const eeprom = new Uint8Array(EEPROM_BYTES).fill(ERASED);
+  const flash = new Uint8Array(config.flashBytes).fill(ERASED);
+  const eeprom = new Uint8Array(config.eepromBytes).fill(ERASED);
   for (const [address, bytes] of blocks) {
     if (address >= FUSES_START && address < FUSES_END) continue;
     const [memory, offset] =
       address < EEPROM_START ? [flash, address] : [eeprom, address - EEPROM_START];
     if (offset < 0 || offset + bytes.length > memory.length) {
       const cause = `data up to 0x${hex((address >>> 0) + bytes.length - 1)} is beyond the chip's memory`;
-      throw fileError(file, undefined, `${cause}. ${WRONG_CHIP}`);
+      throw wrongTarget(file, cause, config);
     }
     memory.set(bytes, offset);
   }
   if (!blocks.get(0)?.length) {
     throw fileError(file, undefined, "no code at address 0. Give the program's own .hex file");
   }
-  const otherChip = otherChipIn(flash);
-  if (otherChip) throw fileError(file, undefined, `built for ${otherChip}. ${WRONG_CHIP}`);
+  const otherTarget = otherTargetOf(flash, config);
+  if (otherTarget) throw wrongTarget(file, `built for ${otherTarget}`, config);
   return { flash, eeprom };
 }

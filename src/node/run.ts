@@ -3,9 +3,10 @@ import type { BoardSpec } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
+import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
-import { checkFirmwareBoard } from "../firmware/pin-names.js";
+import { runProgram } from "../firmware/run.js";
 import { readLimited } from "./files.js";
 
 export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> {
@@ -17,22 +18,29 @@ export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> 
   readonly onProgress?: (share: number) => void;
 }
 
-/** Runs an Intel HEX file on an ATmega328P that is wired to a board. */
+/** Runs an Intel HEX file on the processor that is wired to a board. */
 export async function runFirmware(file: string, options: RunOptions): Promise<Report> {
   const { board, durationNs, onSerial, onVcd, onProgress } = options;
+  if (!(durationNs > 0 && durationNs <= Number.MAX_SAFE_INTEGER)) {
+    throw new HdlxError(`cannot run for ${durationNs} ns`);
+  }
   const builder = new ReportBuilder(board, options);
-  checkFirmwareBoard(board);
-  const { parseHex } = await import("../firmware/hex-file.js");
-  const firmware = parseHex(file, readLimited(file, LIMITS.firmwareBytes));
+  // The emulators load only for a run.
+  const { wiredProcessor } = await import("../firmware/board-check.js");
+  const processor = wiredProcessor(board);
+  const program = await processor.load(file, readLimited(file, LIMITS.firmwareBytes));
 
-  const { runSlices } = await import("../firmware/run.js");
   const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
   const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
-  const settings = { durationNs, clockHz: board.clockHz, onSerial };
-  for (const share of runSlices(firmware, builder, sink, settings)) {
-    onProgress?.(share);
-    await pause();
-  }
+  const notices = await runProgram(program, builder, sink, {
+    durationNs,
+    clockHz: board.clockHz,
+    onSerial,
+    onProgress(share) {
+      onProgress?.(share);
+      return pause();
+    },
+  });
   vcd?.finish();
-  return builder.finish([]);
+  return builder.finish(notices);
 }

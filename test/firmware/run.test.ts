@@ -105,7 +105,7 @@ testWith("avr-gcc")("sleep lasts until an interrupt", () => {
   ]);
 });
 
-testWith("avr-gcc")("firmware for another chip is refused", () => {
+testWith("avr-gcc")("firmware for another processor is refused", () => {
   const dir = scratch({ "main.c": "int main(void) { for (;;); }", "board.json": BOARD });
   for (const mcu of ["atmega2560", "atmega32u4", "attiny85"]) {
     buildAvr(dir, ["main.c"], mcu);

@@ -3,7 +3,6 @@ import { readBoardFile } from "../../board/board-file.js";
 import { LIMITS } from "../../common/limits.js";
 import { printable } from "../../common/text.js";
 import { parseDuration, SECOND } from "../../common/time.js";
-import { checkFirmwareBoard } from "../../firmware/pin-names.js";
 import { readLimited } from "../../node/files.js";
 import { runFirmware } from "../../node/run.js";
 import { withExamples } from "../options.js";
@@ -41,10 +40,11 @@ class SerialMonitor {
 }
 
 async function run(file: string, flags: RunFlags): Promise<void> {
+  const { wiredProcessor } = await import("../../firmware/board-check.js");
   const board = readBoardFile(
     flags.board,
     readLimited(flags.board, LIMITS.boardBytes),
-    checkFirmwareBoard,
+    wiredProcessor,
   );
   await report(flags, (options, progress) => {
     const serial = new SerialMonitor(progress);

@@ -1,12 +1,8 @@
-// A HEX file does not name its chip, but a compiler's start-up code gives it away.
+// A HEX file does not name its processor, but a compiler's start-up code gives it away.
 
-import { integers } from "../common/lists.js";
-import { hex } from "../common/text.js";
-
-const VECTORS = 26;
-const RAM_END = 0x8ff;
-/** The ATmega168 is the same chip with less memory, and its programs run unchanged. */
-const ATMEGA168_RAM_END = 0x4ff;
+import { integers } from "../../common/lists.js";
+import { hex } from "../../common/text.js";
+import type { AvrConfig } from "./config.js";
 
 const isJmp = (word: number): boolean => (word & 0xfe0e) === 0x940c;
 const isRjmp = (word: number): boolean => (word & 0xf000) === 0xc000;
@@ -29,8 +25,8 @@ function stackTop(words: Uint16Array): number | undefined {
   return undefined;
 }
 
-/** Describes the chip, if the program is clearly not for an ATmega328P. */
-export function otherChipIn(flash: Uint8Array): string | undefined {
+/** Describes the processor that the program is for, if that is clearly not this one. */
+export function otherTargetOf(flash: Uint8Array, config: AvrConfig): string | undefined {
   const words = new Uint16Array(flash.buffer);
   if (!isJmp(words[0]) && !isRjmp(words[0])) {
     // A Cortex-M image starts with its stack pointer, in RAM from 0x20000000.
@@ -42,7 +38,11 @@ export function otherChipIn(flash: Uint8Array): string | undefined {
     isJmp(words[at]) || (isRjmp(words[at]) && words[at + 1] === 0);
   let vectors = 0;
   while (isVector(2 * vectors)) vectors++;
-  if (vectors === VECTORS && (top === RAM_END || top === ATMEGA168_RAM_END)) return undefined;
-  if (top !== RAM_END) return `another AVR, whose RAM ends at 0x${hex(top, 4)}`;
-  return vectors > VECTORS ? `another AVR, which has ${vectors} interrupt vectors` : undefined;
+  if (config.alsoRuns?.some((other) => other.vectors === vectors && other.RAMEND === top)) {
+    return undefined;
+  }
+  if (top !== config.RAMEND) return `another AVR, whose RAM ends at 0x${hex(top, 4)}`;
+  return vectors > config.vectors
+    ? `another AVR, which has ${vectors} interrupt vectors`
+    : undefined;
 }

@@ -1,0 +1,40 @@
+// What every kind of processor offers, and what it is given to run with.
+import type { PinSteps } from "./pin-steps.js";
+
+export interface Processor {
+  readonly name: string;
+  /** Matches what a board's `mcu` may call it. */
+  readonly namePattern: RegExp;
+  readonly pins: PinNames;
+  /** Refuses a file that it cannot run. `file` is the name for messages. */
+  load(file: string, content: Uint8Array): Promise<Program>;
+}
+
+/** What a board may call a processor's pins. */
+export interface PinNames {
+  has(signal: string): boolean;
+  /** For messages: all of them, as in "PB0 to PB7 or PD0 to PD7". */
+  describe(): string;
+  /** For messages: any one of them. */
+  readonly example: string;
+}
+
+export interface Program {
+  /** Runs from power-on until `host.durationNs`. */
+  run(host: Host): Promise<void>;
+}
+
+/** The world outside the processor. */
+export interface Host {
+  readonly durationNs: number;
+  /** Absent when the board leaves it to the processor. */
+  readonly clockHz?: number;
+  /** The pins that the board uses, by the board's name for each, with its number for `steps`. */
+  readonly inputs: ReadonlyMap<string, number>;
+  readonly steps: PinSteps;
+  readonly onSerial?: (byte: number) => void;
+  /** Adds to the report's notices, once however often it is said. */
+  notice(text: string): void;
+  /** Call now and then, so that frames do not pile up. Await it to let other work run. */
+  reached(timeNs: number): Promise<void>;
+}
