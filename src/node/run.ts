@@ -1,8 +1,9 @@
 import { setImmediate as pause } from "node:timers/promises";
-import type { BoardSpec } from "../board/board-spec.js";
+import { type BoardSpec, checkBoard } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
+import { checkFunction, checkNumber, checkObject, misuse } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
@@ -18,17 +19,45 @@ export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> 
   readonly onProgress?: (share: number) => void;
 }
 
-/** Runs an Intel HEX file on the processor that is wired to a board. */
-export async function runFirmware(file: string, options: RunOptions): Promise<Report> {
-  const { board, durationNs, onSerial, onVcd, onProgress } = options;
-  if (!(durationNs > 0 && durationNs <= Number.MAX_SAFE_INTEGER)) {
-    throw new HdlxError(`cannot run for ${durationNs} ns`);
+const CALLBACKS = ["onFrame", "onProgress", "onSerial", "onVcd"] as const;
+
+function checkSource(source: unknown): void {
+  if (typeof source === "string" || source instanceof Uint8Array) return;
+  throw misuse("the firmware", "a file's path, or its content as a Uint8Array", source);
+}
+
+function checkOptions(options: RunOptions): void {
+  checkObject("the options", options);
+  const { board, durationNs } = options;
+  checkObject("board", board);
+  checkBoard(board);
+  checkNumber("durationNs", durationNs);
+  if (durationNs <= 0 || durationNs > Number.MAX_SAFE_INTEGER) {
+    throw new HdlxError(
+      `cannot run for ${durationNs} ns. Give a durationNs above 0 and below 2^53`,
+    );
   }
+  for (const name of CALLBACKS) {
+    if (options[name] != null) checkFunction(name, options[name]);
+  }
+}
+
+/** Runs Intel HEX, from a file or as bytes, on the processor that is wired to a board. */
+export async function runFirmware(
+  source: string | Uint8Array,
+  options: RunOptions,
+): Promise<Report> {
+  checkSource(source);
+  checkOptions(options);
+  const { board, durationNs, onSerial, onVcd, onProgress } = options;
   const builder = new ReportBuilder(board, options);
   // The emulators load only for a run.
   const { wiredProcessor } = await import("../firmware/board-check.js");
   const processor = wiredProcessor(board);
-  const program = await processor.load(file, readLimited(file, LIMITS.firmwareBytes));
+  const program =
+    typeof source === "string"
+      ? await processor.load(source, readLimited(source, LIMITS.firmwareBytes))
+      : await processor.load("firmware", source);
 
   const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
   const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
