@@ -1,5 +1,6 @@
 import { setImmediate as pause } from "node:timers/promises";
-import { type BoardSpec, checkBoard } from "../board/board-spec.js";
+import { checkBoard } from "../board/board-check.js";
+import type { BoardSpec } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
@@ -30,7 +31,7 @@ function checkOptions(options: RunOptions): void {
   checkObject("the options", options);
   const { board, durationNs } = options;
   checkObject("board", board);
-  checkBoard(board);
+  checkBoard(board, options.part);
   checkNumber("durationNs", durationNs);
   if (durationNs <= 0 || durationNs > Number.MAX_SAFE_INTEGER) {
     throw new HdlxError(
@@ -53,7 +54,7 @@ export async function runFirmware(
   const builder = new ReportBuilder(board, options);
   // The emulators load only for a run.
   const { wiredProcessor } = await import("../firmware/board-check.js");
-  const processor = wiredProcessor(board);
+  const processor = wiredProcessor(board, options.part);
   const program =
     typeof source === "string"
       ? await processor.load(source, readLimited(source, LIMITS.firmwareBytes))

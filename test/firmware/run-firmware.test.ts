@@ -35,6 +35,8 @@ test.each([
   ["durationNs must be a number, not Infinity", { durationNs: Number.POSITIVE_INFINITY }],
   ["cannot run for 0 ns. Give a durationNs", { durationNs: 0 }],
   ["cannot run for 10000000000000000 ns. Give a durationNs", { durationNs: 1e16 }],
+  ["clockHz: must be a clock rate", { board: { ...board, clockHz: -1 } }],
+  ["clockHz: must be a clock rate", { board: { ...board, clockHz: Number.NaN } }],
   ["onFrame must be a function", { onFrame: [] }],
   ["onProgress must be a function", { onProgress: true }],
   ["onSerial must be a function", { onSerial: "log" }],
