@@ -37,5 +37,9 @@ export { IDLE_PINS, PIN, type PinName } from "./parts/pins.js";
 export { type Animation, type AnimationOptions, animate } from "./render/animation.js";
 export type { Picture } from "./render/canvas.js";
 export type { PictureOptions, Style } from "./render/look.js";
-export { renderRgba, renderSvg } from "./render/render.js";
-export { renderTerminal, type TerminalOptions } from "./render/terminal.js";
+export { renderChartRgba, renderChartSvg, renderRgba, renderSvg } from "./render/render.js";
+export {
+  renderTerminal,
+  type TerminalOptions,
+  terminalChart as renderChartTerminal,
+} from "./render/terminal.js";

@@ -1,4 +1,5 @@
 // Frames as text: half blocks for dots, and line characters for segments.
+import { checkNumber } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { chunks, integers } from "../common/lists.js";
 import { litEmitters } from "../display/emitters.js";
@@ -87,19 +88,26 @@ function digitsThatFit(width: number): number {
   return DIGITS * Math.max(1, Math.floor(width / (DIGITS * CELL_WIDTH)));
 }
 
+function screenOf(options: TerminalOptions): { colourDepth: number; width: number } {
+  const { colourDepth = 1, width = Number.MAX_SAFE_INTEGER } = options;
+  checkNumber("the colour depth", colourDepth, 0);
+  checkNumber("the width", width, 0);
+  return { colourDepth, width };
+}
+
 export function renderTerminal(frame: Frame, options: TerminalOptions = {}): string {
   const look = lookOf(partAndFont(options, originOf(frame)));
-  const { colourDepth = 1, width = Number.MAX_SAFE_INTEGER } = options;
+  const { colourDepth, width } = screenOf(options);
   const lines = chunks(integers(frame.codes.length), columnsOf(frame))
     .flatMap((row) => chunks(row, digitsThatFit(width)))
     .flatMap((digits) => strip(frame, digits, look, colourDepth));
   return `${lines.join("\n")}\n`;
 }
 
-/** In a narrow terminal the table is cut into blocks of columns, one under another. */
-export function terminalChart(options: TerminalOptions): string {
-  const { part, font, colourDepth = 1, width = Number.MAX_SAFE_INTEGER } = options;
-  const look = lookOf({ part, font });
+/** The table of all 128 codes. In a narrow terminal it is cut into blocks, one under another. */
+export function terminalChart(options: TerminalOptions = {}): string {
+  const look = lookOf(partAndFont(options));
+  const { colourDepth, width } = screenOf(options);
   const frame = chartFrame(look);
   const gutter = (text: string, isMarked = false): string =>
     `${text.padEnd(5)}${isMarked ? "┃" : " "} `;
