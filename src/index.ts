@@ -29,6 +29,8 @@ export type { SourceFile } from "./font/compile.js";
 export type { Font, Glyph } from "./font/font.js";
 export { parseFont } from "./font/parse-font.js";
 export { CODES, type GlyphCode, type GlyphName, ROM } from "./font/rom.js";
+export type { ImportFormatOptions, Sheet } from "./import/format.js";
+export { type ImportedFont, type ImportOptions, importFont } from "./import/import-font.js";
 export { FrameRecorder } from "./light/frame-recorder.js";
 export { type Power, power } from "./light/power.js";
 export { getPart, PARTS, type PartLike } from "./parts/catalogue.js";

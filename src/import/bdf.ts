@@ -1,4 +1,5 @@
 // Adobe's Glyph Bitmap Distribution Format, 2.1 and 2.2.
+
 import { fileError, type HdlxError } from "../common/errors.js";
 import { linesOf, plural, type SourceLine } from "../common/text.js";
 import {
@@ -8,6 +9,7 @@ import {
   type ForeignGlyph,
   LARGEST_GLYPH,
 } from "./foreign-font.js";
+import type { ImportFormat } from "./format.js";
 
 interface Statement {
   readonly keyword: string;
@@ -135,6 +137,9 @@ class BdfReader {
   }
 }
 
-export function readBdf(file: string, text: string, facts: FontFacts): Iterable<ForeignGlyph> {
-  return new BdfReader(file, text, facts).glyphs();
-}
+export const BDF: ImportFormat = {
+  title: "bdf",
+  options: [],
+  recognises: ({ name, text }) => /^\s*STARTFONT\b/i.test(text()) || /\.bdf$/i.test(name),
+  read: ({ name, text }, facts) => new BdfReader(name, text(), facts).glyphs(),
+};

@@ -1,4 +1,5 @@
 // A font as a C array says nothing of its layout, so each is tried against the ROM's ASCII.
+
 import { fileError } from "../common/errors.js";
 import { chunks, integers } from "../common/lists.js";
 import { hex, plural } from "../common/text.js";
@@ -14,11 +15,7 @@ import {
 import { ROM } from "../font/rom.js";
 import { type ByteArray, findByteArrays } from "./c-source.js";
 import { type Dot, dotsWhere, type FontFacts, type ForeignGlyph } from "./foreign-font.js";
-
-export interface ArrayOptions extends Partial<Packing> {
-  /** The code of the array's first glyph. */
-  readonly first?: number;
-}
+import type { ImportFormat, ImportFormatOptions } from "./format.js";
 
 interface Reading extends Packing {
   readonly size: number;
@@ -72,7 +69,7 @@ function likeness(bytes: readonly number[], reading: Reading): number {
 
 function readingsOf(
   { bytes, rowSize }: ByteArray,
-  { layout, bitOrder, first }: ArrayOptions,
+  { layout, bitOrder, first }: ImportFormatOptions,
   listedCodes: readonly number[] | undefined,
 ): Reading[] {
   const highestBit = 31 - Math.clz32(bytes.reduce((bits, byte) => bits | byte, 0));
@@ -102,17 +99,17 @@ function readingsOf(
 }
 
 /** What a header that `hdlx export c` wrote says of itself. */
-function statedOptions(text: string): ArrayOptions {
+function statedOptions(text: string): ImportFormatOptions {
   const packing = PACKINGS.find((packing) => text.includes(describePacking(packing)));
   const first = /#define \w{1,63}_FIRST (0x[\da-f]{2})\b/i.exec(text)?.[1];
   return packing ? { ...packing, first: Number(first ?? 0) } : {};
 }
 
-export function readCArray(
+function readCArray(
   file: string,
   text: string,
   facts: FontFacts,
-  options: ArrayOptions,
+  options: ImportFormatOptions,
 ): ForeignGlyph[] {
   const arrays = findByteArrays(file, text);
   const [array] = arrays;
@@ -154,3 +151,11 @@ export function readCArray(
     dots: () => dotsOf(glyph, reading),
   }));
 }
+
+export const C_ARRAY: ImportFormat = {
+  title: "a C array",
+  options: ["layout", "bitOrder", "first"],
+  // A pasted array has no mark of its own.
+  recognises: () => true,
+  read: ({ name, text }, facts, options) => readCArray(name, text(), facts, options),
+};

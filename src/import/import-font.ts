@@ -1,23 +1,27 @@
+import { checkChoice, checkObject, checkText, checkWhole, misuse } from "../common/arguments.js";
+import { bytesOf, checkNotPath } from "../common/content.js";
 import { decodeFile } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
 import { grouped, hex, plural, printable, shorten } from "../common/text.js";
 import { CODE_COUNT, type Font, type Glyph, withGlyphs } from "../font/font.js";
+import { BIT_ORDERS, LAYOUTS } from "../font/packing.js";
 import { ROM } from "../font/rom.js";
 import { writeYaff } from "../font/yaff-write.js";
-import { readBdf } from "./bdf.js";
-import { type ArrayOptions, readCArray } from "./c-array.js";
 import { fitGlyphs } from "./fit.js";
 import type { FontFacts, ForeignGlyph } from "./foreign-font.js";
+import type { FontFile, ImportFormat, ImportFormatOptions, Sheet } from "./format.js";
+import { IMPORT_FORMATS } from "./formats.js";
 import { placeGlyphs } from "./placement.js";
-import { readSheet, type Sheet } from "./sheet.js";
-import { readYaff } from "./yaff.js";
+import { isSheet } from "./sheet.js";
 
-/** `layout`, `bitOrder` and `first` describe a C array; what is left out is worked out. */
-export interface ImportOptions extends ArrayOptions {
+/** `layout`, `bitOrder` and `first` describe a C array. */
+export interface ImportOptions extends ImportFormatOptions {
   /** Cuts glyphs that are too big down to 5×7, instead of refusing the font. */
   readonly crop?: boolean;
+  /** The file's name, for messages and as a hint of its format. */
+  readonly name?: string;
 }
 
 export interface ImportedFont {
@@ -30,38 +34,63 @@ export interface ImportedFont {
   readonly notices: string[];
 }
 
-function formatOf(file: string, text: string): "bdf" | "yaff" | "c" {
-  if (/^\s*STARTFONT\b/i.test(text) || /\.bdf$/i.test(file)) return "bdf";
-  const hasRows = /:[ \t]*[\r\n]+[ \t]+[.@#]+[ \t]*$/m.test(text);
-  return /\.yaff$/i.test(file) || (hasRows && !/\.(?:[ch]|[ch]pp|ino)$/i.test(file)) ? "yaff" : "c";
+export function checkImportOptions(options: ImportOptions): void {
+  checkObject("the options", options);
+  const { layout, bitOrder, first, crop, name } = options;
+  if (layout !== undefined) checkChoice("the layout", layout, LAYOUTS);
+  if (bitOrder !== undefined) checkChoice("the bit order", bitOrder, BIT_ORDERS);
+  if (first !== undefined) checkWhole("the first code", first, 0, CODE_COUNT - 1);
+  if (crop !== undefined) checkChoice("crop", crop, [true, false]);
+  if (name !== undefined) checkText("the name", name);
+}
+
+function checkSheet({ width, height, data }: Sheet): void {
+  checkWhole("the sheet's width", width, 1, LIMITS.picturePixels);
+  checkWhole("the sheet's height", height, 1, LIMITS.picturePixels);
+  const size = 4 * width * height;
+  if (ArrayBuffer.isView(data) && data.length === size && data.byteLength === size) return;
+  throw misuse("the sheet's data", `${grouped(size)} bytes of RGBA`, data);
+}
+
+function refuseOtherOptions(file: string, format: ImportFormat, given: ImportFormatOptions): void {
+  const owner = IMPORT_FORMATS.find(({ options }) =>
+    options.some((option) => given[option] !== undefined && !format.options.includes(option)),
+  );
+  if (!owner) return;
+  const flags = owner.options
+    .filter((option) => !format.options.includes(option))
+    .map((option) => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`);
+  const listed = new Intl.ListFormat("en-GB").format(flags);
+  const cause = `${listed} describe ${owner.title}, and this is ${format.title}`;
+  throw fileError(file, undefined, `${cause}. Leave them out`);
 }
 
 function readGlyphs(
-  file: string,
-  content: string | Uint8Array | Sheet,
+  name: string,
+  content: FontFile["content"],
   facts: FontFacts,
-  options: ArrayOptions,
+  options: ImportFormatOptions,
 ): Iterable<ForeignGlyph> {
-  const isSheet = typeof content === "object" && "width" in content;
-  const text = isSheet ? "" : decodeFile(file, content, LIMITS.fontBytes);
-  const format = isSheet ? "png" : formatOf(file, text);
-  if (format === "c") return readCArray(file, text, facts, options);
-  if ((options.layout ?? options.bitOrder ?? options.first) !== undefined) {
-    const cause = `--layout, --bit-order and --first describe a C array, and this is ${format}`;
-    throw fileError(file, undefined, `${cause}. Leave them out`);
-  }
-  if (isSheet) return readSheet(file, content, facts);
-  return (format === "bdf" ? readBdf : readYaff)(file, text, facts);
+  let decoded: string | undefined;
+  const text = (): string => {
+    decoded ??= isSheet(content) ? "" : decodeFile(name, content, LIMITS.fontBytes);
+    return decoded;
+  };
+  const file = { name, content, text };
+  const format = IMPORT_FORMATS.find((format) => format.recognises(file));
+  if (!format) return [];
+  refuseOtherOptions(name, format, options);
+  return format.read(file, facts, options);
 }
 
 function nameGlyphs(glyphs: readonly Glyph[]): string {
   return glyphs.map(({ code, char }) => `0x${hex(code)} ${char.trim() || "(space)"}`).join("  ");
 }
 
-/** Reads BDF, yaff or a C array from a file's content, or a sheet from its pixels. */
+/** Fits the glyphs of a file, in any of `IMPORT_FORMATS`, to the ROM's codes. */
 export function convertFont(
   file: string,
-  content: string | Uint8Array | Sheet,
+  content: FontFile["content"],
   options: ImportOptions = {},
 ): ImportedFont {
   const facts: FontFacts = { bottom: 0, credits: {}, notices: [] };
@@ -104,4 +133,17 @@ export function convertFont(
     unfilled,
     notices: notices.filter((notice) => notice !== false).map(printable),
   };
+}
+
+/** Reads BDF, yaff or a C array from a file's content, or a sheet from its pixels. */
+export function importFont(
+  content: string | Uint8Array | ArrayBuffer | Sheet,
+  options: ImportOptions = {},
+): ImportedFont {
+  checkImportOptions(options);
+  checkNotPath("the font", content);
+  if (isSheet(content)) checkSheet(content);
+  const readable = typeof content === "string" || isSheet(content) ? content : bytesOf(content);
+  if (readable === undefined) throw misuse("the font", "text, bytes or a sheet's pixels", content);
+  return convertFont(options.name ?? "font", readable, options);
 }

@@ -1,5 +1,6 @@
 // A picture of all 128 glyphs, as `hdlx chart --style pixels` lays them out.
 
+import { isObject } from "../common/arguments.js";
 import { fileError } from "../common/errors.js";
 import { integers } from "../common/lists.js";
 import { hex } from "../common/text.js";
@@ -13,13 +14,7 @@ import {
   GLYPH_WIDTH,
 } from "../font/font.js";
 import { type Dot, dotsWhere, type FontFacts, type ForeignGlyph } from "./foreign-font.js";
-
-/** RGBA, row by row. */
-export interface Sheet {
-  readonly width: number;
-  readonly height: number;
-  readonly data: Uint8Array;
-}
+import type { FontFile, ImportFormat, Sheet } from "./format.js";
 
 const SHEET_WIDTH = CHART_COLUMNS * CELL_WIDTH - 1;
 const SHEET_HEIGHT = CHART_ROWS * CELL_HEIGHT - 1;
@@ -41,7 +36,7 @@ function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-export function readSheet(file: string, sheet: Sheet, facts: FontFacts): ForeignGlyph[] {
+function readSheet(file: string, sheet: Sheet, facts: FontFacts): ForeignGlyph[] {
   const { width, height, data } = sheet;
   const [columns, rows] = sheetGrid(file, width, height);
   // Multiplied by alpha, so that the colour of a transparent pixel counts for nothing.
@@ -88,3 +83,23 @@ export function readSheet(file: string, sheet: Sheet, facts: FontFacts): Foreign
     return { chars: [], codes: [code], dots: () => dotsWhere(GLYPH_WIDTH, GLYPH_HEIGHT, isLit) };
   });
 }
+
+export function isPng(content: FontFile["content"]): boolean {
+  if (!(content instanceof Uint8Array)) return false;
+  return String.fromCharCode(...content.subarray(0, 8)) === "\x89PNG\r\n\x1a\n";
+}
+
+export function isSheet(content: unknown): content is Sheet {
+  return isObject(content) && "width" in content;
+}
+
+export const SHEET: ImportFormat = {
+  title: "png",
+  options: [],
+  recognises: ({ content }) => isSheet(content) || isPng(content),
+  read({ name, content }, facts) {
+    if (isSheet(content)) return readSheet(name, content, facts);
+    const advice = "Give its pixels, as a canvas's ImageData, or use importFont of hdlx/node";
+    throw fileError(name, undefined, `a PNG file. ${advice}`);
+  },
+};

@@ -1,4 +1,5 @@
 // Other people's yaff: any size, any encoding, any number of labels.
+
 import { type Fault, HdlxError } from "../common/errors.js";
 import { type YaffGlyph, YaffParser, type YaffProperty } from "../font/yaff-parse.js";
 import {
@@ -8,6 +9,7 @@ import {
   type ForeignGlyph,
   LARGEST_GLYPH,
 } from "./foreign-font.js";
+import type { FontFile, ImportFormat } from "./format.js";
 
 const CREDITS = ["author", "copyright", "notice", "source-url"];
 
@@ -38,11 +40,11 @@ function dotsOf(glyph: YaffGlyph, parser: YaffParser): ForeignGlyph["dots"] {
   return () => dotsWhere(width, rows.length, isLit, [right, -rows.length - up]);
 }
 
-export function* readYaff(file: string, text: string, facts: FontFacts): Generator<ForeignGlyph> {
+function* readYaff(file: FontFile, facts: FontFacts): Generator<ForeignGlyph> {
   const faults: Fault[] = [];
-  const parser = new YaffParser(file, faults);
+  const parser = new YaffParser(file.name, faults);
   let decode: ReturnType<typeof codeDecoder> | null = null;
-  for (const glyph of parser.glyphs(text)) {
+  for (const glyph of parser.glyphs(file.text())) {
     if (decode === null) decode = codeDecoder(parser.properties.get("encoding")?.value ?? "");
     const { labels } = glyph;
     const chars = labels.flatMap((label) => (label.kind === "char" ? label.value : []));
@@ -63,3 +65,14 @@ export function* readYaff(file: string, text: string, facts: FontFacts): Generat
     if (value) facts.credits[key] = value;
   }
 }
+
+export const YAFF: ImportFormat = {
+  title: "yaff",
+  options: [],
+  recognises({ name, text }) {
+    // A comment in C source may draw a glyph just as yaff does.
+    if (/\.(?:[ch]|[ch]pp|ino)$/i.test(name)) return false;
+    return /\.yaff$/i.test(name) || /:[ \t]*[\r\n]+[ \t]+[.@#]+[ \t]*$/m.test(text());
+  },
+  read: readYaff,
+};

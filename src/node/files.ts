@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { misuse } from "../common/arguments.js";
 import { checkFileSize } from "../common/decode.js";
 import { fileError, HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
@@ -15,6 +17,15 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
 };
+
+/** A public entry's argument as a path. */
+export function pathOf(what: string, value: unknown, rule = "a path"): string {
+  if (typeof value === "string") return value;
+  if (value instanceof URL && value.protocol === "file:") {
+    return onFile(value.href, () => fileURLToPath(value));
+  }
+  throw misuse(what, rule, value);
+}
 
 /** Rewords a system error as one of ours that names the file. */
 export function asFileError(file: string, error: unknown): HdlxError {

@@ -1,10 +1,16 @@
 import { PNG } from "pngjs";
+import { bytesOf } from "../common/content.js";
 import { fileError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { convertFont, type ImportedFont, type ImportOptions } from "../import/import-font.js";
-import { type Sheet, sheetGrid } from "../import/sheet.js";
-import { readLimited } from "./files.js";
-import { PNG_SIGNATURE } from "./png.js";
+import type { Sheet } from "../import/format.js";
+import {
+  checkImportOptions,
+  convertFont,
+  type ImportedFont,
+  type ImportOptions,
+} from "../import/import-font.js";
+import { isPng, sheetGrid } from "../import/sheet.js";
+import { pathOf, readLimited } from "./files.js";
 
 const PNG_SIZE_END = 24;
 
@@ -27,10 +33,16 @@ function decodePng(file: string, bytes: Buffer): Sheet {
   }
 }
 
-/** Reads a BDF or yaff font, a C byte array or a PNG sheet. */
-export function importFont(file: string, options: ImportOptions = {}): ImportedFont {
-  const content = readLimited(file, LIMITS.fontBytes);
+/** Reads a BDF or yaff font, a C byte array or a PNG sheet, from a file or from its bytes. */
+export function importFont(
+  source: string | URL | Uint8Array | ArrayBuffer,
+  options: ImportOptions = {},
+): ImportedFont {
+  checkImportOptions(options);
+  const given = bytesOf(source);
+  const file = given ? "font" : pathOf("the font", source, "a path or bytes");
+  const content = given ?? readLimited(file, LIMITS.fontBytes);
+  const { name = file } = options;
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-  const isPng = bytes.subarray(0, PNG_SIGNATURE.length).equals(PNG_SIGNATURE);
-  return convertFont(file, isPng ? decodePng(file, bytes) : content, options);
+  return convertFont(name, isPng(bytes) ? decodePng(name, bytes) : content, options);
 }

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { checkWhole } from "../../common/arguments.js";
 import { fileError, HdlxError } from "../../common/errors.js";
 import { plural, printable } from "../../common/text.js";
 import { fontDifferences, fontWarnings } from "../../font/inspect.js";
@@ -63,9 +62,8 @@ async function convert(
   file: string,
   flags: ImportOptions & { readonly output?: string },
 ): Promise<void> {
-  const { output, first = 0 } = flags;
+  const { output } = flags;
   if (output !== undefined && output !== "-") formatOf(output, ["yaff"]);
-  checkWhole("the first code", first, 0, 127);
   const identity = (name: string): string => (fs.existsSync(name) ? fs.realpathSync(name) : "");
   if (output !== undefined && identity(output) && identity(output) === identity(file)) {
     throw fileError(output, undefined, "this is the font being read. Write to another file");
