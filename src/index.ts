@@ -1,6 +1,9 @@
 export { Board } from "./board/board.js";
 export { parseBoard } from "./board/board-file.js";
 export type { BoardSpec, ChipSpec, Wire, Wires } from "./board/board-spec.js";
+export type { ReplayOptions } from "./capture/replay.js";
+export { replay } from "./capture/replay-content.js";
+export type { CaptureBytes } from "./capture/source.js";
 export { type Fault, HdlxError } from "./common/errors.js";
 export { compareParts, type Difference, type PinStep } from "./diagnosis/comparison.js";
 export type { Expectation } from "./diagnosis/expectation.js";

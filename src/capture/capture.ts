@@ -61,6 +61,10 @@ export function emptyCapture(file: string): HdlxError {
   return fileError(file, undefined, "empty. Give a VCD or CSV capture");
 }
 
+export function damagedGzip(file: string): HdlxError {
+  return fileError(file, undefined, "a damaged gzip file. Copy or compress it again");
+}
+
 export function tooLong(file: string, line: number, what: string): HdlxError {
   const limit = `${LIMITS.captureTokenBytes / MEGABYTE} MB`;
   return fileError(

@@ -2,8 +2,9 @@ import { checkBoard } from "../board/board-check.js";
 import { parseBoard } from "../board/board-file.js";
 import { type BoardSpec, expandGroups, type Wires } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
+import { checkFunction, checkObject, checkText, misuse } from "../common/arguments.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
-import { fileError, HdlxError } from "../common/errors.js";
+import { fileError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { SECOND } from "../common/time.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
@@ -30,6 +31,12 @@ export interface ReplayOptions extends ReportOptions {
   readonly sampleRateHz?: number;
   /** Takes the board's inputs as a VCD file, piece by piece. */
   readonly onVcd?: (text: string) => void;
+  /** What messages call the capture. Default: its file's name. */
+  readonly name?: string;
+  /** Told the bytes read so far, and the capture's size if it has one. */
+  readonly onProgress?: (bytes: number, totalBytes: number | undefined) => void;
+  /** Stops the replay at its next piece, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
 }
 
 /** Enough of a file to tell its encoding and format by. */
@@ -38,10 +45,39 @@ const SNIFF_BYTES = 4096;
 const PIECE_BYTES = 256 * 1024;
 
 function withPins(board: BoardSpec, pins: Wires = {}): BoardSpec {
-  checkBoard({ wires: pins });
   const own = expandGroups(pins);
   const modules = board.modules?.map((wires) => ({ ...expandGroups(wires), ...own }));
   return { ...board, wires: { ...expandGroups(board.wires), ...own }, modules };
+}
+
+function checkPins(pins: Wires): void {
+  checkObject("the pins", pins);
+  for (const [pin, wire] of Object.entries(pins)) {
+    if (typeof wire === "string" || wire === 0 || wire === 1) continue;
+    throw misuse(`pins.${printable(pin)}`, "a signal's name, 0 or 1", wire);
+  }
+  checkBoard({ wires: pins });
+}
+
+/** A slip in the options should show before a large file is read, or a fault in it. */
+export function checkReplayOptions(options: ReplayOptions): void {
+  checkObject("the options", options);
+  const { board = {}, pins = {}, sampleRateHz = 1, name = "", signal } = options;
+  for (const part of [options.part, options.compare]) getPart(part);
+  checkObject("the board", board);
+  checkBoard(board);
+  checkPins(pins);
+  checkBoard(withPins(board, pins));
+  if (!(Number.isFinite(sampleRateHz) && sampleRateHz > 0)) {
+    throw misuse("the sample rate", "above 0", sampleRateHz);
+  }
+  checkText("the name", name);
+  for (const callback of ["onVcd", "onProgress"] as const) {
+    if (options[callback] !== undefined) checkFunction(callback, options[callback]);
+  }
+  if (signal !== undefined && !(signal instanceof AbortSignal)) {
+    throw misuse("the signal", "an AbortSignal", signal);
+  }
 }
 
 /** Plays a VCD or CSV capture into a board, in pieces of any size and in bounded memory. */
@@ -55,15 +91,8 @@ export class Replay {
 
   constructor(
     private readonly file: string,
-    private readonly options: ReplayOptions = {},
-  ) {
-    // A slip in the options should show before a large file is read, or a fault in it.
-    for (const part of [options.part, options.compare]) getPart(part);
-    checkBoard(withPins(options.board ?? {}, options.pins));
-    const { sampleRateHz = 1 } = options;
-    if (!(sampleRateHz > 0))
-      throw new HdlxError(`the sample rate must be above 0, not ${sampleRateHz}`);
-  }
+    private readonly options: ReplayOptions,
+  ) {}
 
   push(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {

@@ -1,16 +1,14 @@
 import fs from "node:fs";
 import { Readable } from "node:stream";
 import { constants, createGunzip } from "node:zlib";
-import { CUT_SHORT, joinBytes } from "../capture/capture.js";
-import { Replay, type ReplayOptions } from "../capture/replay.js";
-import { fileError } from "../common/errors.js";
+import { CUT_SHORT, damagedGzip, joinBytes } from "../capture/capture.js";
+import { checkReplayOptions, type ReplayOptions } from "../capture/replay.js";
+import { replayStream } from "../capture/replay-stream.js";
+import { type ByteStream, type CaptureBytes, streamOf } from "../capture/source.js";
 import type { Report } from "../diagnosis/report-builder.js";
-import { asFileError, onFile } from "./files.js";
+import { asFileError, onFile, pathOf } from "./files.js";
 
-export interface ReplayFileOptions extends ReplayOptions {
-  /** Told the bytes read so far, and the file's size if it has one. */
-  readonly onProgress?: (bytes: number, totalBytes: number | undefined) => void;
-}
+export type ReplayFileOptions = ReplayOptions;
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -34,6 +32,12 @@ async function* chunksOfFile(file: string): AsyncGenerator<Uint8Array> {
   }
 }
 
+function streamOfFile(file: string): ByteStream {
+  const totalBytes = onFile(file, () => fs.statSync(file).size) || undefined;
+  return { name: file, chunks: chunksOfFile(file), totalBytes };
+}
+
+/** Unlike a `DecompressionStream`, zlib also reads gzip files that are joined or padded. */
 async function* gunzipped(
   name: string,
   chunks: AsyncIterable<Uint8Array>,
@@ -57,7 +61,7 @@ async function* gunzipped(
     }
   } catch (error) {
     if (!String((error as NodeJS.ErrnoException).code).startsWith("Z_")) throw error;
-    throw fileError(name, undefined, "a damaged gzip file. Copy or compress it again");
+    throw damagedGzip(name);
   } finally {
     source.destroy();
   }
@@ -66,46 +70,14 @@ async function* gunzipped(
     notices.push(CUT_SHORT);
 }
 
-/** The content, unpacked if it turns out to be gzip. */
-async function* contentOf(
-  name: string,
-  chunks: AsyncGenerator<Uint8Array>,
-  notices: string[],
-): AsyncGenerator<Uint8Array> {
-  const first = await chunks.next();
-  if (first.done) return;
-  async function* whole(): AsyncGenerator<Uint8Array> {
-    yield first.value;
-    yield* chunks;
-  }
-  try {
-    yield* first.value[0] === 0x1f ? gunzipped(name, whole(), notices) : whole();
-  } finally {
-    await chunks.return(undefined);
-  }
-}
-
-/** Replays a VCD or CSV capture, plain or gzipped, from a file or a stream of bytes. */
+/** Replays a VCD or CSV capture, plain or gzipped, from a file's path or from its bytes. */
 export async function replay(
-  source: string | AsyncIterable<Uint8Array>,
-  options: ReplayFileOptions = {},
+  source: string | URL | CaptureBytes,
+  options: ReplayOptions = {},
 ): Promise<Report> {
-  const isFile = typeof source === "string";
-  const name = isFile ? source : "stdin";
-  const player = new Replay(name, options);
-  const totalBytes = isFile ? onFile(name, () => fs.statSync(name).size) || undefined : undefined;
-  async function* counted(): AsyncGenerator<Uint8Array> {
-    let bytes = 0;
-    try {
-      for await (const chunk of isFile ? chunksOfFile(name) : source) {
-        bytes += chunk.length;
-        options.onProgress?.(bytes, totalBytes);
-        yield chunk;
-      }
-    } catch (error) {
-      throw asFileError(name, error);
-    }
-  }
-  for await (const chunk of contentOf(name, counted(), player.notices)) player.push(chunk);
-  return player.finish();
+  checkReplayOptions(options);
+  const stream =
+    streamOf(source, "stdin") ??
+    streamOfFile(pathOf("the capture", source, "a path, bytes, a Blob or a stream of bytes"));
+  return replayStream(stream, options, { gunzip: gunzipped, readError: asFileError });
 }

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../../scripts/chromium.js";
+import { scratch } from "./scratch.js";
 
 /** Gives a function that opens a file in a new profile. Any request or error fails the test. */
 export function useBrowser() {
@@ -24,6 +26,21 @@ export function useBrowser() {
     await page.goto(url);
     return page;
   };
+}
+
+/** A page as a user's bundler would make it, with the element, and the library as `window.hdlx`. */
+export async function bundledPage(html = "") {
+  const dir = scratch({
+    "app.js": 'import "hdlx/element"; import * as hdlx from "hdlx"; window.hdlx = hdlx;',
+  });
+  dir.link();
+  const { outputFiles } = await build({
+    entryPoints: [dir.path("app.js")],
+    bundle: true,
+    write: false,
+  });
+  const page = `<!doctype html><meta charset="utf-8"><main>${html}</main><script>${outputFiles[0].text}</script>`;
+  return dir.write("page.html", page);
 }
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });

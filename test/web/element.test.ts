@@ -1,8 +1,7 @@
-import { build } from "esbuild";
 import { mockup, renderSvg } from "hdlx";
 import sharp from "sharp";
 import { expect } from "vitest";
-import { spoken, useBrowser } from "../support/browser.js";
+import { bundledPage, spoken, useBrowser } from "../support/browser.js";
 import { meanDifference, pixelsOf } from "../support/pictures.js";
 import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
@@ -10,19 +9,7 @@ import { testWith } from "../support/tools.js";
 const test = testWith("chromium");
 const open = useBrowser();
 
-async function pageWith(html) {
-  const dir = scratch({
-    "app.js": 'import "hdlx/element"; import * as hdlx from "hdlx"; window.hdlx = hdlx;',
-  });
-  dir.link();
-  const { outputFiles } = await build({
-    entryPoints: [dir.path("app.js")],
-    bundle: true,
-    write: false,
-  });
-  const page = `<!doctype html><meta charset="utf-8"><main>${html}</main><script>${outputFiles[0].text}</script>`;
-  return open(dir.write("page.html", page));
-}
+const pageWith = async (html) => open(await bundledPage(html));
 
 const shapes = (svg) => svg.match(/ (?:d|fill|stroke|x|y)="[^"]*"/g);
 

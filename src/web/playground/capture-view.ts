@@ -1,7 +1,7 @@
 import { parseBoard } from "../../board/board-file.js";
-import { Replay } from "../../capture/replay.js";
+import { replay } from "../../capture/replay-content.js";
 import { decodeFile } from "../../common/decode.js";
-import { fileError, HdlxError } from "../../common/errors.js";
+import { HdlxError } from "../../common/errors.js";
 import { LIMITS } from "../../common/limits.js";
 import { grouped, plural } from "../../common/text.js";
 import { formatNs } from "../../common/time.js";
@@ -26,25 +26,13 @@ import type { Workspace } from "./workspace.js";
 /** The page holds every frame, to scrub through. */
 const MOST_FRAMES = 100_000;
 
-async function* chunksOf(file: File): AsyncGenerator<Uint8Array> {
-  try {
-    const [first] = new Uint8Array(await file.slice(0, 1).arrayBuffer());
-    const stream =
-      first === 0x1f ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
-    const reader = stream.getReader();
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } catch {
-    throw fileError(file.name, undefined, "cannot be read to its end. Choose or compress it again");
-  }
-}
-
 export class CaptureView {
   readonly node: HTMLElement;
 
   private file: File | undefined;
   private frames: Frame[] = [];
-  /** Counts the reads, so that a slow one gives way to a newer one. */
-  private reads = 0;
+  /** Stops a slow read, which gives way to a newer one. */
+  private reading = new AbortController();
   private readonly part = select([["", `the board's, or ${DEFAULT_PART}`], ...PART_CHOICES]);
   private readonly board = element("textarea", {
     rows: 3,
@@ -102,28 +90,35 @@ export class CaptureView {
   private read(): void {
     const { file } = this;
     if (!file) return;
-    const read = ++this.reads;
+    this.reading.abort();
+    this.reading = new AbortController();
+    const { signal } = this.reading;
     this.result.hidden = true;
     this.status.say([`Reading ${file.name}…`]);
     this.status.attempt(async () => {
-      const frames: Frame[] = [];
-      const replay = new Replay(file.name, {
-        board: this.board.value.trim() ? parseBoard(this.board.value, "the board") : undefined,
-        part: this.part.value || undefined,
-        font: this.workspace.font,
-        onFrame(frame) {
-          if (frames.push(frame) <= MOST_FRAMES) return;
-          throw new HdlxError(
-            `over this page's limit of ${grouped(MOST_FRAMES)} frames. Use hdlx replay`,
-          );
-        },
-      });
-      for await (const chunk of chunksOf(file)) {
-        if (read !== this.reads) return;
-        replay.push(chunk);
+      try {
+        this.present(file, await this.reportOn(file, signal));
+      } catch (error) {
+        if (!signal.aborted) throw error;
       }
-      if (read === this.reads) this.present(file, { ...replay.finish(), frames });
     });
+  }
+
+  private async reportOn(file: File, signal: AbortSignal): Promise<Report> {
+    const frames: Frame[] = [];
+    const report = await replay(file, {
+      board: this.board.value.trim() ? parseBoard(this.board.value, "the board") : undefined,
+      part: this.part.value || undefined,
+      font: this.workspace.font,
+      signal,
+      onFrame(frame) {
+        if (frames.push(frame) <= MOST_FRAMES) return;
+        throw new HdlxError(
+          `over this page's limit of ${grouped(MOST_FRAMES)} frames. Use hdlx replay`,
+        );
+      },
+    });
+    return { ...report, frames };
   }
 
   private present(
