@@ -1,13 +1,11 @@
-import { checkChoice } from "../common/arguments.js";
+import { checkChoice, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { integers } from "../common/lists.js";
 import { quote } from "../common/text.js";
-import { encode, type TextOptions } from "../display/text.js";
+import { encode, partAndFont, type TextOptions } from "../display/text.js";
 import { charsetOf } from "../font/charset.js";
 import { BLANK_ROWS, CODE_COUNT, type Font, type Glyph } from "../font/font.js";
 import { BIT_ORDERS, LAYOUTS, type Packing } from "../font/packing.js";
-import { ROM } from "../font/rom.js";
-import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { Format } from "./format.js";
 import { FORMATS, type FormatName } from "./formats.js";
@@ -47,6 +45,7 @@ function checkOptions(formatName: FormatName, part: Part, options: ExportOptions
 }
 
 function checkName({ naming }: Format, name: string): void {
+  checkText("the name", name);
   if (naming?.kind === "identifier") checkIdentifier(name);
   else if (naming && !/^[a-z\d](?:[\w -]{0,38}\w)?$/i.test(name)) {
     throw new HdlxError(
@@ -58,6 +57,7 @@ function checkName({ naming }: Format, name: string): void {
 function chooseCodes(part: Part, font: Font, { subset, chars }: ExportOptions): number[] {
   if (subset !== undefined) checkChoice("the subset", subset, ["hpdl"]);
   if (chars !== undefined) {
+    checkText("chars", chars);
     const { codes } = encode(chars, { part, font, strict: true });
     return integers(CODE_COUNT).filter((code) => codes.includes(code));
   }
@@ -79,9 +79,9 @@ export async function exportFont(
 ): Promise<string | Uint8Array> {
   checkChoice("the format", formatName, Object.keys(FORMATS));
   const format: Format = FORMATS[formatName];
-  const { font = ROM, layout = "columns", bitOrder = "lsb" } = options;
+  const { part, font } = partAndFont(options);
+  const { layout = "columns", bitOrder = "lsb" } = options;
   const { name = format.naming?.fallback ?? "" } = options;
-  const part = getPart(options.part);
   checkOptions(formatName, part, options);
   checkChoice("the layout", layout, LAYOUTS);
   checkChoice("the bit order", bitOrder, BIT_ORDERS);

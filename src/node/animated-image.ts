@@ -1,5 +1,11 @@
 import { setImmediate as pause } from "node:timers/promises";
-import { checkChoice } from "../common/arguments.js";
+import {
+  checkChoice,
+  checkFunction,
+  checkNumber,
+  checkObject,
+  misuse,
+} from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
@@ -9,7 +15,7 @@ import { type Frame, originOf } from "../display/frame.js";
 import { type Animation, checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
 import { checkPictureSize } from "../render/canvas.js";
 import { lookOf, type PictureOptions } from "../render/look.js";
-import { panelScene } from "../render/panel-scene.js";
+import { columnsOf, panelScene } from "../render/panel-scene.js";
 import { pixelSize, Rasteriser } from "../render/raster.js";
 
 export interface AnimatedImageOptions extends PictureOptions {
@@ -55,14 +61,36 @@ function checkSize(width: number, height: number, pages: number, format: "gif" |
   }
 }
 
+function checkAnimation(animation: Animation): void {
+  if (!Array.isArray(animation?.frames)) {
+    throw misuse("the animation", "what animate or replay gives", animation);
+  }
+  const { frames, endNs } = animation;
+  if (frames.length === 0) throw new HdlxError("an animation needs at least one frame");
+  checkNumber("the animation's endNs", endNs);
+  for (const frame of frames) {
+    // Asking for a frame's origin checks the frame.
+    originOf(frame);
+    checkNumber("a frame's timeNs", frame.timeNs);
+    if (
+      frame.codes.length !== frames[0].codes.length ||
+      columnsOf(frame) !== columnsOf(frames[0])
+    ) {
+      throw new HdlxError("the frames of an animation must all have the same rows and columns");
+    }
+  }
+}
+
 /** An animation as a looping GIF or WebP file. */
 export async function renderAnimation(
   animation: Animation,
   options: AnimatedImageOptions = {},
 ): Promise<Uint8Array> {
+  checkAnimation(animation);
+  checkObject("the options", options);
   const { format = "gif", onProgress } = options;
   checkChoice("the format", format, Object.keys(LONGEST_SIDE));
-  if (animation.frames.length === 0) throw new HdlxError("an animation needs at least one frame");
+  if (onProgress !== undefined) checkFunction("onProgress", onProgress);
   const look = lookOf(options, originOf(animation.frames[0]));
   const pages = pagesOf(animation);
   const [width, height] = pixelSize(panelScene(pages[0].frame, look), look.scale);

@@ -1,3 +1,4 @@
+import { checkChoice, checkNumber, checkObject, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
@@ -103,7 +104,13 @@ export function animate(
   text: string,
   options: AnimationOptions = {},
 ): Animation & { readonly notices: string[] } {
+  checkText("the text", text);
+  checkObject("the options", options);
+  for (const effect of ["scroll", "flash", "blink", "fade"] as const) {
+    if (options[effect] !== undefined) checkChoice(effect, options[effect], [true, false]);
+  }
   const { stepMs = 250 } = options;
+  checkNumber("stepMs", stepMs);
   if (!(stepMs >= SHORTEST_FRAME_MS && stepMs <= LONGEST_STEP_MS)) {
     throw new HdlxError(`a step must last from ${SHORTEST_FRAME_MS} ms to 60 s, not ${stepMs} ms`);
   }
