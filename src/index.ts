@@ -1,18 +1,31 @@
 export { Board } from "./board/board.js";
 export { parseBoard } from "./board/board-file.js";
 export type { BoardSpec, ChipSpec, Wire, Wires } from "./board/board-spec.js";
+export type { GlueName } from "./board/chips/chips.js";
 export type { ReplayOptions } from "./capture/replay.js";
 export { replay } from "./capture/replay-content.js";
 export type { CaptureBytes } from "./capture/source.js";
 export { type Fault, HdlxError } from "./common/errors.js";
-export { compareParts, type Difference, type PinStep } from "./diagnosis/comparison.js";
+export type { Family } from "./common/family.js";
+export {
+  compareParts,
+  type Difference,
+  type DifferenceCause,
+  type PinStep,
+} from "./diagnosis/comparison.js";
 export type { Expectation } from "./diagnosis/expectation.js";
 export type { Hint } from "./diagnosis/hints.js";
-export type { Report } from "./diagnosis/report-builder.js";
+export type { Report, ReportOptions } from "./diagnosis/report-builder.js";
 export { Display, type DisplayOptions } from "./display/display.js";
 export { type Frame, originOf } from "./display/frame.js";
+export type { Panel } from "./display/panel.js";
 export type { Level, PinChanges } from "./display/pin-levels.js";
-export { type Attributes, controlWord, type Registers } from "./display/registers.js";
+export {
+  type Attributes,
+  controlWord,
+  type DigitRegisters,
+  type Registers,
+} from "./display/registers.js";
 export type { Rule, Violation } from "./display/rules/rules.js";
 export type { SavedState } from "./display/saved-state.js";
 export {
@@ -30,6 +43,7 @@ export type { FormatName } from "./export/formats.js";
 export type { Encoded, Replacement } from "./font/charset.js";
 export type { SourceFile } from "./font/compile.js";
 export type { Font, Glyph } from "./font/font.js";
+export type { Packing } from "./font/packing.js";
 export { parseFont } from "./font/parse-font.js";
 export { CODES, type GlyphCode, type GlyphName, ROM } from "./font/rom.js";
 export type { ImportFormatOptions, Sheet } from "./import/format.js";
@@ -37,7 +51,16 @@ export { type ImportedFont, type ImportOptions, importFont } from "./import/impo
 export { FrameRecorder } from "./light/frame-recorder.js";
 export { type Power, power } from "./light/power.js";
 export { getPart, PARTS, type PartLike } from "./parts/catalogue.js";
-export type { Part } from "./parts/part.js";
+export type {
+  Bin,
+  Current,
+  Currents,
+  Geometry,
+  Intensity,
+  Part,
+  Ratings,
+  Timing,
+} from "./parts/part.js";
 export { IDLE_PINS, PIN, type PinName } from "./parts/pins.js";
 export { type Animation, type AnimationOptions, animate } from "./render/animation.js";
 export type { Picture } from "./render/canvas.js";
