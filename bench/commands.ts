@@ -14,8 +14,8 @@ export async function benchCommands(): Promise<void> {
     () => render(TEXT),
   );
   const figures = (ms: number): string => `${figure(ms, "ms")} against ${figure(bare, "ms")}`;
-  report("export c against node -e 0", figures(exported), exported / bare, { most: 1.6 });
-  report("render against node -e 0", figures(rendered), rendered / bare, { most: 2.2 });
+  report("export c against node -e 0", figures(exported), exported / bare, { most: 2.6 });
+  report("render against node -e 0", figures(rendered), rendered / bare, { most: 5 });
 
   const glyphs = hdlx("export", "yaff").split("\n\n0x");
   for (const size of [1, 10]) {

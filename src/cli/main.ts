@@ -6,7 +6,7 @@ import { withExamples } from "./options.js";
 import { BAD_INPUT, print, STDERR, writeTo } from "./output.js";
 import { packageFile } from "./package-files.js";
 
-/** Each has a file of its name under commands/. */
+/** Each has a file of its name under commands/, which is loaded only to run it or for its help. */
 const COMMANDS = {
   render: "draw text as the display would show it",
   chart: "draw the table of all 128 codes",
@@ -20,36 +20,40 @@ const COMMANDS = {
   playground: "open the editor and test bench in a browser",
 };
 
-/** The `define` functions of the commands that were loaded. The rest are only listed. */
-type Loaded = Partial<Record<string, (command: Command) => void>>;
+interface CommandFile {
+  /** Adds the command's arguments, options and action. */
+  define(command: Command): void;
+}
 
 function printError(text: string): void {
   writeTo(STDERR, text.split("\n").map(printable).join("\n"));
 }
 
-async function parse(args: string[], loaded: Loaded): Promise<void> {
+async function parse(args: string[]): Promise<void> {
   const program = new Command("hdlx")
     .description(
       "Fonts, mockups and a pin-level emulator for HDLx-2416, HDLx-3416 and HPDL-2416 displays",
     )
+    .version(JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8")).version)
     .configureOutput({ writeOut: print, writeErr: printError })
     .showHelpAfterError("Add --help to see the options.")
     .enablePositionalOptions()
     .exitOverride();
-  if (!Object.hasOwn(COMMANDS, args[0])) {
-    program.version(JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8")).version);
-    withExamples(program, 'render "Grüße 21°C" -o hello.png', "export c-driver -o hdlx.h");
-  }
+  withExamples(program, 'render "Grüße 21°C" -o hello.png', "export c-driver -o hdlx.h");
+  const chosen = args.find((word) => Object.hasOwn(COMMANDS, word));
   for (const [name, description] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(description);
-    loaded[name]?.(command);
+    if (name !== chosen) continue;
+    // The bundler takes in every source file that this path can name.
+    const { define }: CommandFile = await import(`./commands/${name}.ts`);
+    define(command);
   }
   await program.parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
 }
 
-export async function main(args: string[], loaded: Loaded): Promise<void> {
+async function main(args: string[]): Promise<void> {
   try {
-    await parse(args, loaded);
+    await parse(args);
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     process.exitCode = BAD_INPUT;
@@ -61,3 +65,5 @@ export async function main(args: string[], loaded: Loaded): Promise<void> {
     }
   }
 }
+
+main(process.argv.slice(2));

@@ -1,5 +1,6 @@
 // Options and arguments that several commands share.
 
+import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { decodeFile } from "../common/decode.js";
 import { HdlxError } from "../common/errors.js";
@@ -8,9 +9,10 @@ import { ALIGNMENTS } from "../driver/driver.js";
 import { type MockupOptions, parseColumns } from "../driver/mockup.js";
 import type { Font } from "../font/font.js";
 import { readToEnd } from "../node/files.js";
+import { loadFont } from "../node/load.js";
 import { DEFAULT_PART } from "../parts/catalogue.js";
-import type { PictureOptions } from "../render/look.js";
-import { isTerminal, STDIN } from "./output.js";
+import { type PictureOptions, STYLES } from "../render/look.js";
+import { STDIN } from "./output.js";
 
 /** Flags as commander gives them: the font is still a path. */
 export type Flags<Options> = Omit<Options, "font"> & {
@@ -60,9 +62,7 @@ export function addPanelOptions(command: Command): Command {
 
 export function addPictureOptions(command: Command): Command {
   return command
-    .addOption(
-      choice("--style <style>", "how to draw; real by default", ["real", "flat", "pixels"]),
-    )
+    .addOption(choice("--style <style>", "how to draw; real by default", STYLES))
     .option(
       "--scale <px-per-mm>",
       "12 by default; in the pixels style, pixels per dot",
@@ -72,19 +72,16 @@ export function addPictureOptions(command: Command): Command {
     .option("--margin <mm>", "around the modules (default: 2)", parseNumber);
 }
 
-export async function withFont<Given extends { readonly font?: string }>(
+export function withFont<Given extends { readonly font?: string }>(
   flags: Given,
-): Promise<Omit<Given, "font"> & { font?: Font }> {
-  if (flags.font === undefined) return { ...flags, font: undefined };
-  const { loadFont } = await import("../node/load.js");
-  return { ...flags, font: loadFont(flags.font) };
+): Omit<Given, "font"> & { font?: Font } {
+  return { ...flags, font: flags.font === undefined ? undefined : loadFont(flags.font) };
 }
 
 /** The argument; for `-` or none, stdin without its last line ending. */
 export function textFrom(argument: string | undefined): string {
   if (argument !== undefined && argument !== "-") return argument;
-  if (argument === undefined && isTerminal(STDIN))
-    throw new HdlxError("give some text, or pipe it in");
+  if (argument === undefined && isatty(STDIN)) throw new HdlxError("give some text, or pipe it in");
   const text = decodeFile("stdin", readToEnd("stdin", STDIN, LIMITS.textBytes), LIMITS.textBytes);
   if (argument === undefined && text === "") throw new HdlxError("give some text, or pipe it in");
   return text.replace(/(?:\r\n|\r|\n)$/, "");

@@ -1,6 +1,7 @@
 // Results go to stdout or a file, and notices to stderr.
 import fs from "node:fs";
 import path from "node:path";
+import { isatty } from "node:tty";
 import { HdlxError } from "../common/errors.js";
 import { printable, quote } from "../common/text.js";
 import { asFileError, whenReady, writeFileAtomic } from "../node/files.js";
@@ -15,7 +16,7 @@ const closed = new Set<number>();
 /** Blocks until it is written, so that output never piles up behind a slow pipe. */
 export function writeTo(descriptor: number, content: string | Uint8Array): void {
   // Only Node's own streams put Unicode on a Windows console.
-  if (process.platform === "win32" && isTerminal(descriptor)) {
+  if (process.platform === "win32" && isatty(descriptor)) {
     (descriptor === STDOUT ? process.stdout : process.stderr).write(content);
     return;
   }
@@ -29,14 +30,6 @@ export function writeTo(descriptor: number, content: string | Uint8Array): void 
       else throw asFileError("stdout", error);
     }
   }
-}
-
-export function isTerminal(descriptor: number): boolean {
-  // Node's streams are slow to load, so they are asked only when the answer may be yes.
-  if (!fs.fstatSync(descriptor).isCharacterDevice()) return false;
-  return (
-    [() => process.stdin, () => process.stdout, () => process.stderr][descriptor]().isTTY === true
-  );
 }
 
 export function print(content: string | Uint8Array): void {
@@ -54,7 +47,7 @@ export function notify(notices: readonly string[]): void {
 /** To the file, or without one to stdout. */
 export function deliver(file: string | undefined, content: string | Uint8Array): void {
   if (file !== undefined && file !== "-") writeFileAtomic(file, content);
-  else if (typeof content === "string" || !isTerminal(STDOUT)) print(content);
+  else if (typeof content === "string" || !isatty(STDOUT)) print(content);
   else throw new HdlxError("this format is binary. Name a file with -o, or pipe it");
 }
 

@@ -61,7 +61,7 @@ export async function report(flags: ReportFlags, source: Source): Promise<void> 
   const { output, compare, seed = 0 } = flags;
   checkSeed(seed);
   const format = output === undefined ? "" : formatOf(output, [...PICTURE_FORMATS, "vcd"]);
-  const options = await withFont(flags);
+  const options = withFont(flags);
   lookOf(options);
   const printer = flags.json
     ? jsonPrinter()

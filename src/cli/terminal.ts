@@ -1,10 +1,11 @@
 // What needs a real terminal: colour, width, progress and playing an animation.
 import { setTimeout as sleep } from "node:timers/promises";
+import { isatty } from "node:tty";
 import { MILLISECOND } from "../common/time.js";
 import type { Frame } from "../display/frame.js";
 import type { Animation } from "../render/animation.js";
 import type { TerminalOptions } from "../render/terminal.js";
-import { isTerminal, print, STDERR, STDOUT, writeTo } from "./output.js";
+import { print, STDERR, STDOUT, writeTo } from "./output.js";
 
 const [HIDE_CURSOR, SHOW_CURSOR, ERASE_LINE, RESET] = [
   "\x1b[?25l",
@@ -17,7 +18,7 @@ const PROGRESS_INTERVAL_MS = 100;
 
 export function terminalOptions(): TerminalOptions {
   const { NO_COLOR, FORCE_COLOR, COLUMNS } = process.env;
-  const isTty = isTerminal(STDOUT);
+  const isTty = isatty(STDOUT);
   const forced = FORCE_COLOR === undefined ? 1 : ([1, 4, 8, 24][Number(FORCE_COLOR || 1)] ?? 4);
   return {
     colourDepth: NO_COLOR ? 1 : isTty ? process.stdout.getColorDepth() : forced,
@@ -34,7 +35,7 @@ export function exitOnSignals(): void {
 
 /** One line on stderr, shown only on a terminal and only once the work has proved slow. */
 export class Progress {
-  private dueMs = isTerminal(STDERR) ? Date.now() + PROGRESS_DELAY_MS : Number.POSITIVE_INFINITY;
+  private dueMs = isatty(STDERR) ? Date.now() + PROGRESS_DELAY_MS : Number.POSITIVE_INFINITY;
   private isShown = false;
 
   show(text: string, isUrgent = false): void {
@@ -59,7 +60,7 @@ export async function play(
   { frames, endNs }: Animation,
   draw: (frame: Frame) => string,
 ): Promise<void> {
-  if (frames.length === 1 || !isTerminal(STDOUT)) {
+  if (frames.length === 1 || !isatty(STDOUT)) {
     frames.forEach((frame, at) => {
       print((at > 0 ? "\n" : "") + draw(frame));
     });

@@ -11,7 +11,7 @@ import { dotGrid, emitterShapes } from "./emitter-shapes.js";
 import type { DigitGroup, Scene, Stamp } from "./scene.js";
 import type { Point } from "./shape.js";
 
-const STYLES = ["real", "flat", "pixels"] as const;
+export const STYLES = ["real", "flat", "pixels"] as const;
 export type Style = (typeof STYLES)[number];
 
 export interface PictureOptions extends TextOptions {

@@ -32,6 +32,24 @@ test.each([
   expect(dir.list()).toEqual([]);
 });
 
+test("help with a command's name gives that command's options", () => {
+  expect(scratch().hdlx(["help", "render"]).stdout).toContain("--scroll");
+});
+
+test.each([
+  ["--help", []],
+  ["export c", []],
+  ["export tests", []],
+  ["export otf -o a.otf", ["opentype.js"]],
+  ["render A -o a.png", []],
+  ["render A -o a.gif", ["sharp"]],
+])("of the heavy packages, hdlx %s loads %j", (line, expected) => {
+  const { status, stderr } = scratch().hdlx(line.split(" "), { env: { NODE_DEBUG: "module,esm" } });
+  const heavy = ["sharp", "opentype.js", "avr8js", "fast-check"];
+  const loaded = heavy.filter((name) => stderr.includes(`node_modules/${name}/`));
+  expect([status, loaded]).toEqual([0, expected]);
+});
+
 describe("render", () => {
   test.each(["png", "svg", "gif", "WEBP"])(
     "-o makes folders, and picks %s by extension",

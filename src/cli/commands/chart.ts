@@ -13,11 +13,11 @@ import { print } from "../output.js";
 import { saveScene } from "../pictures.js";
 import { terminalOptions } from "../terminal.js";
 
-async function chart(flags: PictureFlags): Promise<void> {
-  const options = await withFont(flags);
+function chart(flags: PictureFlags): void {
+  const options = withFont(flags);
   const look = lookOf(options);
   if (flags.output === undefined) print(terminalChart({ ...options, ...terminalOptions() }));
-  else await saveScene(flags.output, chartScene(look), look);
+  else saveScene(flags.output, chartScene(look), look);
 }
 
 export function define(command: Command): void {

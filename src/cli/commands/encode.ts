@@ -22,12 +22,13 @@ function parseCodes(text: string): number[] {
   });
 }
 
-async function run(argument: string | undefined, flags: EncodeFlags): Promise<void> {
-  const { part, font } = await withFont(flags);
+function run(argument: string | undefined, flags: EncodeFlags): void {
+  const { part, font } = withFont(flags);
   const input = textFrom(argument);
   if (flags.decode) {
     const text = decode(parseCodes(input), { part, font });
-    return print(flags.json ? jsonDocument({ text }) : `${printable(text)}\n`);
+    print(flags.json ? jsonDocument({ text }) : `${printable(text)}\n`);
+    return;
   }
   const { codes, replaced } = encode(input, { part, font });
   if (flags.strict && replaced.length > 0) {

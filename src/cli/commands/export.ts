@@ -7,6 +7,9 @@ import { type ExportOptions, exportFont } from "../../export/export-font.js";
 import { FORMATS, type FormatName } from "../../export/formats.js";
 import { BIT_ORDERS, LAYOUTS } from "../../font/packing.js";
 import { getPart } from "../../parts/catalogue.js";
+import { writeSuite } from "../../testing/suite-file.js";
+import { writeVectorsJson } from "../../testing/vectors.js";
+import { writeVectorsC } from "../../testing/vectors-c.js";
 import {
   addPartOptions,
   choice,
@@ -35,7 +38,7 @@ function refuse(format: string, flags: ExportFlags, names: readonly (keyof Expor
   if (option) throw new HdlxError(`--${option} does not apply to ${format}. Leave it out`);
 }
 
-async function writeTests(format: string, flags: ExportFlags): Promise<string> {
+function writeTests(format: string, flags: ExportFlags): string {
   refuse(format, flags, ["font", "subset", "chars", "name", "layout", "bitOrder"]);
   const { seed = DEFAULT_SEED, output = "" } = flags;
   const { lang = /^(?:[ch]|[ch]pp)$/.test(extensionOf(output)) ? "c" : "json" } = flags;
@@ -44,19 +47,17 @@ async function writeTests(format: string, flags: ExportFlags): Promise<string> {
   if (format === "tests") {
     refuse(format, flags, ["lang"]);
     const source = fs.readFileSync(packageFile("src/testing/properties.ts"), "utf8");
-    return (await import("../../testing/suite-file.js")).writeSuite(source, part, seed);
+    return writeSuite(source, part, seed);
   }
-  return lang === "c"
-    ? (await import("../../testing/vectors-c.js")).writeVectorsC(part, seed)
-    : (await import("../../testing/vectors.js")).writeVectorsJson(part, seed);
+  return lang === "c" ? writeVectorsC(part, seed) : writeVectorsJson(part, seed);
 }
 
 async function run(argument: string, flags: ExportFlags): Promise<void> {
   const format = argument.toLowerCase();
   checkChoice("the format", format, Object.keys(ALL_FORMATS));
-  if (format in TEST_FORMATS) return deliver(flags.output, await writeTests(format, flags));
+  if (format in TEST_FORMATS) return deliver(flags.output, writeTests(format, flags));
   refuse(format, flags, ["seed", "lang"]);
-  deliver(flags.output, await exportFont(format as FormatName, await withFont(flags)));
+  deliver(flags.output, await exportFont(format as FormatName, withFont(flags)));
 }
 
 export function define(command: Command): void {

@@ -5,16 +5,15 @@ import { power } from "../../light/power.js";
 import { addPanelOptions, type PanelFlags, textFrom, withExamples, withFont } from "../options.js";
 import { notify, print, printLines, table } from "../output.js";
 
-async function run(
-  argument: string | undefined,
-  flags: PanelFlags & { readonly json?: boolean },
-): Promise<void> {
-  const { driver, notices } = mockup(textFrom(argument), await withFont(flags));
+function run(argument: string | undefined, flags: PanelFlags & { readonly json?: boolean }): void {
+  const { driver, notices } = mockup(textFrom(argument), withFont(flags));
   notify(notices);
   const { part, displays } = driver;
   const figures = power(driver.frame(), driver);
-  if (flags.json)
-    return print(jsonDocument({ part: part.name, modules: displays.length, ...figures }));
+  if (flags.json) {
+    print(jsonDocument({ part: part.name, modules: displays.length, ...figures }));
+    return;
+  }
 
   const mA = (value: number): string => `${value.toFixed(1).padStart(8)} mA`;
   const peaks = [

@@ -3,6 +3,7 @@ import { HdlxError } from "../../common/errors.js";
 import { MILLISECOND, parseDuration } from "../../common/time.js";
 import { type AnimationOptions, animate } from "../../render/animation.js";
 import { lookOf } from "../../render/look.js";
+import { renderTerminal } from "../../render/terminal.js";
 import {
   addPanelOptions,
   addPictureOptions,
@@ -14,6 +15,7 @@ import {
 } from "../options.js";
 import { formatOf, notify } from "../output.js";
 import { isAnimated, PICTURE_FORMATS, savePicture } from "../pictures.js";
+import { play, terminalOptions } from "../terminal.js";
 
 type RenderFlags = Flags<AnimationOptions> & PictureFlags & { readonly step?: number };
 
@@ -23,14 +25,11 @@ async function render(argument: string | undefined, flags: RenderFlags): Promise
   if (isStill && (scroll || flash || blink || fade)) {
     throw new HdlxError("an animation needs a .gif or .webp file, or no -o to play it here");
   }
-  const options = { ...(await withFont(flags)), stepMs: step && step / MILLISECOND };
+  const options = { ...withFont(flags), stepMs: step && step / MILLISECOND };
   lookOf(options);
   const animation = animate(textFrom(argument), options);
   notify(animation.notices);
   if (output !== undefined) return savePicture(output, animation, options);
-
-  const { play, terminalOptions } = await import("../terminal.js");
-  const { renderTerminal } = await import("../../render/terminal.js");
   await play(animation, (frame) => renderTerminal(frame, { ...options, ...terminalOptions() }));
 }
 

@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError } from "commander";
 import type { Wires } from "../../board/board-spec.js";
 import { HdlxError } from "../../common/errors.js";
@@ -6,7 +7,7 @@ import { parseRate } from "../../common/time.js";
 import { loadBoard } from "../../node/load.js";
 import { replay } from "../../node/replay.js";
 import { withExamples } from "../options.js";
-import { isTerminal, STDIN } from "../output.js";
+import { STDIN } from "../output.js";
 import { addReportOptions, type ReportFlags, report } from "../report.js";
 
 interface ReplayFlags extends ReportFlags {
@@ -29,8 +30,7 @@ function parseSampleRate(text: string): number {
 }
 
 async function run(capture: string, flags: ReplayFlags): Promise<void> {
-  if (capture === "-" && isTerminal(STDIN))
-    throw new HdlxError("pipe a capture in, or name its file");
+  if (capture === "-" && isatty(STDIN)) throw new HdlxError("pipe a capture in, or name its file");
   const board = flags.board === undefined ? undefined : await loadBoard(flags.board);
   await report(flags, (options, progress) =>
     replay(capture === "-" ? process.stdin : capture, {
