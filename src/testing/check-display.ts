@@ -1,11 +1,12 @@
+import fc from "fast-check";
 import { messageOf } from "../common/errors.js";
 import { getPart } from "../parts/catalogue.js";
 import type { DisplayAdapter } from "./adapter.js";
+import * as arbitraries from "./arbitraries.js";
 import type { CheckOptions } from "./failure.js";
-import { commonProperties, hdlxProperties, hpdlProperties, type Suite } from "./properties.js";
+import { ReferenceModel } from "./reference-model.js";
 import { propertyChecker } from "./rig.js";
-
-const OWN_PROPERTIES = { hdlx: hdlxProperties, hpdl: hpdlProperties };
+import { propertiesOf, type Suite } from "./suite.js";
 
 /**
  * Holds a display's logic to every property of the part. `create` makes a new one for each case.
@@ -23,9 +24,9 @@ export function checkDisplay(create: () => DisplayAdapter, options: CheckOptions
       failures.push(`Failed: ${name}\n${messageOf(error)}`);
     }
   };
-  const suite = { test, forAll: propertyChecker(create, options), part };
-  commonProperties(suite);
-  OWN_PROPERTIES[part.logic](suite);
+  const kit = { ...arbitraries, ReferenceModel };
+  const suite = { test, forAll: propertyChecker(create, options), part, fc, kit };
+  for (const properties of Object.values(propertiesOf(part))) properties(suite);
   if (failures.length === 0) return names;
   throw new Error(
     [`${failures.length} of ${names.length} properties fail.`, ...failures].join("\n\n"),

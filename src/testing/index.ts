@@ -25,3 +25,4 @@ export {
 } from "./operations.js";
 export { ReferenceModel } from "./reference-model.js";
 export { type ForAll, propertyChecker, type Rig } from "./rig.js";
+export type { Suite } from "./suite.js";

@@ -1,25 +1,17 @@
-// The datasheets' truth tables as data, and a model that only looks things up in them. It shares
-// no logic with the emulator, so that each checks the other.
+// A model that only looks things up in the datasheets' truth tables. It shares no logic with the
+// emulator, so that each checks the other.
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { Shown } from "./adapter.js";
 import type { Operation, Write } from "./operations.js";
+import { HDLX_TABLES } from "./truth-tables/hdlx.js";
+import { HPDL_TABLES } from "./truth-tables/hpdl.js";
+import type { Field, Table, Tables } from "./truth-tables/tables.js";
 
-/** Rows are tried in order. In a row, X matches either level. */
-type Table<Outcome> = readonly (readonly [inputs: string, outcome: Outcome])[];
-
-type Field = "code" | "DC" | "DBD" | "MB" | "brightness" | "EFD";
-
-interface Tables {
-  /** By CLR, BL, CE1, CE2 and CU: the fields that a pulse on WR stores. */
-  readonly write: Table<readonly Field[]>;
-  /** By BL: the values that a pulse on CLR gives. */
-  readonly clear: Table<Partial<Record<Field, number>>>;
-  /** By EFD, MB, DBD and BL. */
-  readonly light: Table<"dark" | "dimmed" | "full">;
-  /** By CUE and DC: the share of that light under a cursor, or null for the character. */
-  readonly cursor: Table<number | null>;
-}
+const TABLES: Record<Part["logic"], Tables> = {
+  hdlx: HDLX_TABLES,
+  hpdl: HPDL_TABLES,
+};
 
 /** Where each field is in the data of a write: its lowest bit, and its width. */
 const FIELD_BITS: Record<Field, readonly [number, number]> = {
@@ -32,50 +24,6 @@ const FIELD_BITS: Record<Field, readonly [number, number]> = {
 };
 const DIGIT_FIELDS: readonly Field[] = ["code", "DC", "DBD"];
 const ADDRESSES_LEFT_TO_RIGHT = [3, 2, 1, 0];
-
-const TABLES: Record<Part["logic"], Tables> = {
-  hdlx: {
-    write: [
-      ["1X001", ["code"]],
-      ["1X000", ["DC", "DBD", "MB", "brightness", "EFD"]],
-      ["XXXXX", []],
-    ],
-    clear: [["X", { code: 0x20, DC: 0, DBD: 0, MB: 0, brightness: 0, EFD: 0 }]],
-    light: [
-      ["0000", "dark"],
-      ["00X1", "dimmed"],
-      ["0X10", "dimmed"],
-      ["010X", "dark"],
-      ["0111", "dimmed"],
-      ["1XX0", "dark"],
-      ["1XX1", "full"],
-    ],
-    cursor: [
-      ["11", 0.5],
-      ["XX", null],
-    ],
-  },
-  hpdl: {
-    write: [
-      ["1X001", ["code"]],
-      ["00001", ["code"]],
-      ["XX000", ["DC"]],
-      ["XXXXX", []],
-    ],
-    clear: [
-      ["1", { code: 0 }],
-      ["0", {}],
-    ],
-    light: [
-      ["XXX0", "dark"],
-      ["XXX1", "full"],
-    ],
-    cursor: [
-      ["11", 1],
-      ["XX", null],
-    ],
-  },
-};
 
 function lookUp<Outcome>(table: Table<Outcome>, ...levels: number[]): Outcome {
   const row = table.find(([inputs]) => levels.every((level, at) => inputs[at] !== `${1 - level}`));

@@ -23,6 +23,15 @@ test("the exported suite passes in a scratch project, and fails with a wrong ada
   ]);
 });
 
+test.each(["HDLO-2416", "HPDL-2416"])("the exported suite of the %s is strictly typed", (part) => {
+  const dir = scratch({ "package.json": '{ "type": "module" }' });
+  dir.link("vitest", "fast-check");
+  dir.hdlx(["export", "tests", "--part", part, "-o", "a.test.ts"]);
+  const tsc = projectFile("node_modules/typescript/bin/tsc");
+  const flags = "--strict --noUnusedLocals --noEmit --skipLibCheck --module nodenext".split(" ");
+  expect(dir.run(process.execPath, [tsc, ...flags, "a.test.ts"])).toBe("");
+});
+
 test.each(["HDLU-2416", "HPDL-2416"])("the emulator passes the JSON vectors of the %s", (part) => {
   const { vectors } = JSON.parse(scratch().hdlx(["export", "vectors", "--part", part]).stdout);
   const display = new Display(part);

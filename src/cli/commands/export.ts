@@ -38,6 +38,10 @@ function refuse(format: string, flags: ExportFlags, names: readonly (keyof Expor
   if (option) throw new HdlxError(`--${option} does not apply to ${format}. Leave it out`);
 }
 
+function readProperties(file: string): string {
+  return fs.readFileSync(packageFile(`src/testing/properties/${file}`), "utf8");
+}
+
 function writeTests(format: string, flags: ExportFlags): string {
   refuse(format, flags, ["font", "subset", "chars", "name", "layout", "bitOrder"]);
   const { seed = DEFAULT_SEED, output = "" } = flags;
@@ -46,8 +50,7 @@ function writeTests(format: string, flags: ExportFlags): string {
   const part = getPart(flags.part);
   if (format === "tests") {
     refuse(format, flags, ["lang"]);
-    const source = fs.readFileSync(packageFile("src/testing/properties.ts"), "utf8");
-    return writeSuite(source, part, seed);
+    return writeSuite(part, seed, readProperties);
   }
   return lang === "c" ? writeVectorsC(part, seed) : writeVectorsJson(part, seed);
 }

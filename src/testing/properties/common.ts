@@ -1,0 +1,97 @@
+/** What every part must do. */
+export function commonProperties(suite: import("hdlx/testing").Suite): void {
+  const { test, forAll, part, fc } = suite;
+  const { addresses, codes, legalTimings, operations, ReferenceModel, writes } = suite.kit;
+
+  test("a write stores its code at its address, and address 0 is the rightmost digit", () => {
+    forAll(fc.tuple(operations(), addresses(), codes()), (display, [history, address, code]) => {
+      display.run(history);
+      const before = display.read();
+      display.write(address, code);
+      display.expect({
+        ...before,
+        codes: before.codes.map((old, column) => (column === 3 - address ? code : old)),
+      });
+    });
+  });
+
+  test("a write works at any legal timing", () => {
+    forAll(fc.tuple(writes(), legalTimings(part)), (display, [write, timing]) => {
+      const model = new ReferenceModel(part);
+      model.apply(write);
+      display.run([write], timing);
+      display.expect(model.read());
+    });
+  });
+
+  test("blanking never changes memory", () => {
+    forAll(operations(), (display, history) => {
+      display.run(history);
+      display.set("BL", 1);
+      const before = display.read();
+      display.set("BL", 0);
+      display.expect({ codes: before.codes });
+      display.set("BL", 1);
+      display.expect(before);
+    });
+  });
+
+  test("writes work while blanked", () => {
+    forAll(fc.array(writes()), (display, sequence) => {
+      display.set("CUE", 1);
+      display.run(sequence);
+      const whenLit = display.read();
+      const blanked = display.another();
+      blanked.set("CUE", 1);
+      blanked.set("BL", 0);
+      blanked.run(sequence);
+      blanked.set("BL", 1);
+      blanked.expect(whenLit);
+    });
+  });
+
+  test("a disabled chip ignores writes", () => {
+    const enables = fc.constantFrom("CE1", "CE2");
+    forAll(fc.tuple(operations(), writes(), enables), (display, [history, write, against]) => {
+      display.run(history);
+      const before = display.read();
+      display.run([{ ...write, against }]);
+      display.expect(before);
+    });
+  });
+
+  test("writes to different digits commute", () => {
+    const pair = fc.uniqueArray(addresses(), { minLength: 2, maxLength: 2 });
+    forAll(fc.tuple(pair, codes(), codes()), (display, [[a, b], first, second]) => {
+      display.write(a, first);
+      display.write(b, second);
+      const inOrder = display.read();
+      const reversed = display.another();
+      reversed.write(b, second);
+      reversed.write(a, first);
+      reversed.expect(inOrder);
+    });
+  });
+
+  test("a cursor shows only with CUE high, and leaves the character in memory", () => {
+    forAll(fc.tuple(addresses(), codes()), (display, [address, code]) => {
+      display.write(address, code);
+      const before = display.read();
+      display.writeAttributes(address, { cursor: true });
+      display.expect(before);
+      display.set("CUE", 1);
+      display.expect({ codes: before.codes, cursors: [3, 2, 1, 0].map((at) => at === address) });
+    });
+  });
+
+  test("any sequence of operations follows the truth tables", () => {
+    forAll(operations(), (display, history) => {
+      const model = new ReferenceModel(part);
+      for (const operation of history) {
+        model.apply(operation);
+        display.run([operation]);
+        display.expect(model.read());
+      }
+    });
+  });
+}

@@ -1,0 +1,31 @@
+// Each property is a sentence of the datasheet. `hdlx export tests` joins whole files of
+// properties/ into one, so they have no import statements: a `Suite` hands them all they use.
+import type fc from "fast-check";
+import type { Part } from "../parts/part.js";
+import type * as arbitraries from "./arbitraries.js";
+import { commonProperties } from "./properties/common.js";
+import { hdlxProperties } from "./properties/hdlx.js";
+import { hpdlProperties } from "./properties/hpdl.js";
+import type { ReferenceModel } from "./reference-model.js";
+import type { ForAll } from "./rig.js";
+
+/** What properties are written with. */
+export interface Suite {
+  readonly test: (name: string, body: () => void) => void;
+  readonly forAll: ForAll;
+  readonly part: Part;
+  readonly fc: typeof fc;
+  readonly kit: typeof arbitraries & { readonly ReferenceModel: typeof ReferenceModel };
+}
+
+type Properties = (suite: Suite) => void;
+
+const OWN_PROPERTIES: Record<Part["logic"], Properties> = {
+  hdlx: hdlxProperties,
+  hpdl: hpdlProperties,
+};
+
+/** By name: `hdlx` is the function `hdlxProperties` in properties/hdlx.ts. */
+export function propertiesOf({ logic }: Part): Record<string, Properties> {
+  return { common: commonProperties, [logic]: OWN_PROPERTIES[logic] };
+}

@@ -1,0 +1,23 @@
+import type { Tables } from "./tables.js";
+
+export const HDLX_TABLES: Tables = {
+  write: [
+    ["1X001", ["code"]],
+    ["1X000", ["DC", "DBD", "MB", "brightness", "EFD"]],
+    ["XXXXX", []],
+  ],
+  clear: [["X", { code: 0x20, DC: 0, DBD: 0, MB: 0, brightness: 0, EFD: 0 }]],
+  light: [
+    ["0000", "dark"],
+    ["00X1", "dimmed"],
+    ["0X10", "dimmed"],
+    ["010X", "dark"],
+    ["0111", "dimmed"],
+    ["1XX0", "dark"],
+    ["1XX1", "full"],
+  ],
+  cursor: [
+    ["11", 0.5],
+    ["XX", null],
+  ],
+};
