@@ -1,3 +1,4 @@
+import { checkObject } from "../common/arguments.js";
 import { Display } from "../display/display.js";
 import type { Frame } from "../display/frame.js";
 import type { PartLike } from "../parts/catalogue.js";
@@ -31,5 +32,11 @@ export interface DisplayAdapter {
 /** The adapter around this package's own emulator. */
 export function emulatorAdapter(part?: PartLike): DisplayAdapter {
   const display = new Display(part);
-  return { step: (timeNs, pins) => display.set(timeNs, { ...pins }), read: () => display.frame() };
+  return {
+    step(timeNs, pins) {
+      checkObject("the pins", pins);
+      display.set(timeNs, { ...pins });
+    },
+    read: () => display.frame(),
+  };
 }

@@ -1,6 +1,7 @@
 // fast-check generators. Each shrinks towards the plainest case: few operations, low addresses,
 // no flags, and times at their limits.
 import fc, { type Arbitrary } from "fast-check";
+import { checkChoice, checkObject, checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import type { Attributes } from "../display/registers.js";
 import type { Rule } from "../display/rules/rules.js";
@@ -12,6 +13,8 @@ import { type Operation, tightestTiming, type Write, type WriteTiming } from "./
 
 const MOST_OPERATIONS = 24;
 const MOST_SLACK_NS = 200;
+/** The most that fast-check makes. */
+const LONGEST_ARRAY = 2 ** 31 - 1;
 
 /** fast-check's own records have no prototype, which test runners print oddly. */
 const PLAIN = { noNullPrototype: true };
@@ -32,6 +35,8 @@ export function controlWords(): Arbitrary<number> {
 
 /** A control word by its fields, with those in `fixed` held. */
 export function attributes(fixed: Attributes = {}): Arbitrary<Required<Attributes>> {
+  checkObject("the fixed attributes", fixed);
+  checkWhole("a brightness code", fixed.brightnessCode ?? 0, 0, 7);
   const flag = fc.boolean();
   const fields = { cursor: flag, blankDisable: flag, masterBlank: flag, extendedDisable: flag };
   return fc
@@ -48,11 +53,11 @@ export interface TextsOptions {
 }
 
 /** Text that the part has every character of. It has no backslash, which starts an escape. */
-export function texts({
-  part,
-  length = DIGITS,
-  characters = "ascii",
-}: TextsOptions = {}): Arbitrary<string> {
+export function texts(options: TextsOptions = {}): Arbitrary<string> {
+  checkObject("the options", options);
+  const { part, length = DIGITS, characters = "ascii" } = options;
+  checkWhole("the length", length, 0, LONGEST_ARRAY);
+  checkChoice("characters", characters, ["ascii", "all"]);
   const { glyphs } = charsetOf(ROM, getPart(part).family);
   const alphabet = [...glyphs.slice(0x41), ...glyphs.slice(0, 0x41)]
     .flatMap((glyph) => glyph?.char ?? [])

@@ -4,6 +4,7 @@ import { getPart } from "../parts/catalogue.js";
 import type { DisplayAdapter } from "./adapter.js";
 import * as arbitraries from "./arbitraries.js";
 import type { CheckOptions } from "./failure.js";
+import { checkDisplayAdapter } from "./kit-arguments.js";
 import { ReferenceModel } from "./reference-model.js";
 import { propertyChecker } from "./rig.js";
 import { propertiesOf, type Suite } from "./suite.js";
@@ -13,6 +14,9 @@ import { propertiesOf, type Suite } from "./suite.js";
  * Returns the properties' names, or throws with each that fails.
  */
 export function checkDisplay(create: () => DisplayAdapter, options: CheckOptions = {}): string[] {
+  const forAll = propertyChecker(create, options);
+  // Checked here, or every property would report it as its own failure.
+  checkDisplayAdapter(create());
   const part = getPart(options.part);
   const names: string[] = [];
   const failures: string[] = [];
@@ -25,7 +29,7 @@ export function checkDisplay(create: () => DisplayAdapter, options: CheckOptions
     }
   };
   const kit = { ...arbitraries, ReferenceModel };
-  const suite = { test, forAll: propertyChecker(create, options), part, fc, kit };
+  const suite = { test, forAll, part, fc, kit };
   for (const properties of Object.values(propertiesOf(part))) properties(suite);
   if (failures.length === 0) return names;
   throw new Error(

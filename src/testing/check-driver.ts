@@ -1,5 +1,7 @@
 import fc, { type Arbitrary } from "fast-check";
+import { checkObject, checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
+import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
 import { quote } from "../common/text.js";
 import { logicOf } from "../display/logic.js";
@@ -9,6 +11,7 @@ import type { Part } from "../parts/part.js";
 import { type TextsOptions, texts } from "./arbitraries.js";
 import { type DriverPins, EmulatedPins } from "./driver-pins.js";
 import { assertShown, type CheckOptions, holdForAll } from "./failure.js";
+import { checkSetup } from "./kit-arguments.js";
 
 /** Only `print` is required; what a driver lacks is not asked of it. All are synchronous. */
 export interface DriverAdapter {
@@ -109,12 +112,16 @@ export function checkDriver(
   create: (pins: DriverPins) => DriverAdapter,
   options: DriverCheckOptions = {},
 ): void {
+  checkSetup(create, options);
   const { modules = 1, randomPowerOn } = options;
+  checkWhole("the number of modules", modules, 1, LIMITS.modules);
   const part = getPart(options.part);
   const cases = fc.tuple(requests(part, modules * DIGITS, options), fc.nat());
   holdForAll(cases, options, `Driving ${modules} × ${part.name}:`, ([sequence, seed], log) => {
     const pins = new EmulatedPins(part, modules, randomPowerOn ? { seed } : {});
-    const trial = new Trial(create(pins), pins, log);
+    const driver = create(pins);
+    checkObject("what create returns", driver);
+    const trial = new Trial(driver, pins, log);
     for (const request of sequence) trial.ask(request);
   });
 }

@@ -1,7 +1,7 @@
 // Runs a property, and words its failure: what was done, what was expected, what was seen.
 
 import fc, { type Arbitrary } from "fast-check";
-import { messageOf } from "../common/errors.js";
+import { HdlxError, messageOf } from "../common/errors.js";
 import { DEFAULT_SEED } from "../common/random.js";
 import { hex, percent, quote } from "../common/text.js";
 import { decode } from "../display/text.js";
@@ -30,7 +30,9 @@ export function holdForAll<T>(
       body(value, log);
     } catch (cause) {
       const steps = log.map((line, at) => `  ${at + 1}. ${line}`);
-      throw new Error([opening, ...steps, messageOf(cause), `seed: ${seed}`].join("\n"), { cause });
+      const message = [opening, ...steps, messageOf(cause), `seed: ${seed}`].join("\n");
+      const failure = cause instanceof HdlxError ? new HdlxError(message) : new Error(message);
+      throw Object.assign(failure, { cause });
     }
   });
   const result = fc.check(property, { seed, numRuns: runs });

@@ -1,11 +1,15 @@
 // What can be done to a display's bus, in words and as pin steps.
+
+import { checkNumber, checkObject } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { hex, quote } from "../common/text.js";
 import { decode } from "../display/text.js";
+import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import { writeCycle } from "../parts/write-cycle.js";
 import type { Pins } from "./adapter.js";
+import { checkOperation } from "./kit-arguments.js";
 
 export interface Write {
   /** A character write has CU high, and an attribute write has it low. */
@@ -104,13 +108,26 @@ function changesOf(operation: Operation, part: Part, timing: WriteTiming): Chang
   return operation.against === "CLR" ? duringClear(changes) : changes;
 }
 
+function checkTiming(timing: WriteTiming, part: Part): void {
+  checkObject("the timing", timing);
+  for (const name of Object.keys(tightestTiming(part)) as (keyof WriteTiming)[]) {
+    checkNumber(`the timing's ${name}`, timing[name]);
+  }
+}
+
 /** The pin steps of an operation that follows the step `after`. */
 export function stepsOf(
   operation: Operation,
-  part: Part,
+  partLike: PartLike,
   after: TimedPins = POWER_ON,
-  timing: WriteTiming = tightestTiming(part),
+  timing: WriteTiming = tightestTiming(getPart(partLike)),
 ): TimedPins[] {
+  const part = getPart(partLike);
+  checkOperation(operation);
+  checkObject("the step before", after);
+  checkNumber("the time of the step before", after.timeNs);
+  checkObject("the pins of the step before", after.pins);
+  checkTiming(timing, part);
   const steps = new Map<number, TimedPins>();
   let { pins } = after;
   for (const [atNs, change] of changesOf(operation, part, timing).sort(([a], [b]) => a - b)) {

@@ -3,6 +3,7 @@
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { Shown } from "./adapter.js";
+import { checkOperation } from "./kit-arguments.js";
 import type { Operation, Write } from "./operations.js";
 import { HDLX_TABLES } from "./truth-tables/hdlx.js";
 import { HPDL_TABLES } from "./truth-tables/hpdl.js";
@@ -45,6 +46,7 @@ export class ReferenceModel {
   }
 
   apply(operation: Operation): void {
+    checkOperation(operation);
     if (operation.kind === "clear") this.clear();
     else if ("level" in operation) this.pins[operation.kind] = operation.level;
     else this.write(operation);

@@ -1,4 +1,5 @@
 import type { Arbitrary } from "fast-check";
+import { checkChoice, checkFunction, checkObject, listFrom, misuse } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { type Attributes, controlWord } from "../display/registers.js";
@@ -6,6 +7,7 @@ import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { DisplayAdapter, Shown } from "./adapter.js";
 import { assertShown, type CheckOptions, holdForAll } from "./failure.js";
+import { checkDisplayAdapter, checkOperation, checkSetup } from "./kit-arguments.js";
 import {
   describeOperation,
   type Operation,
@@ -28,12 +30,15 @@ export class Rig {
     private readonly log: string[],
   ) {
     this.display = create();
+    checkDisplayAdapter(this.display);
     this.display.step(this.last.timeNs, this.last.pins);
     for (const operation of RESET) this.send(operation);
   }
 
   run(operations: readonly Operation[], timing?: WriteTiming): void {
-    for (const operation of operations) {
+    const list = listFrom("the operations", operations);
+    list.forEach(checkOperation);
+    for (const operation of list) {
       const pace = timing ? `, timed ${JSON.stringify(timing)}` : "";
       this.log.push(describeOperation(operation, this.part) + pace);
       this.send(operation, timing);
@@ -45,6 +50,7 @@ export class Rig {
   }
 
   writeAttributes(address: number, attributes: Attributes): void {
+    checkObject("the attributes", attributes);
     this.run([{ kind: "attributes", address, data: controlWord(attributes) }]);
   }
 
@@ -54,6 +60,7 @@ export class Rig {
   }
 
   set(pin: "BL" | "CUE", level: 0 | 1): void {
+    checkChoice("the pin", pin, ["BL", "CUE"]);
     this.run([{ kind: pin, level }]);
   }
 
@@ -68,6 +75,7 @@ export class Rig {
   }
 
   expect(expected: Partial<Shown>): void {
+    checkObject("what is expected", expected);
     assertShown(this.display.read(), expected, this.part);
   }
 
@@ -89,9 +97,13 @@ export class Rig {
 export type ForAll = <T>(arbitrary: Arbitrary<T>, body: (display: Rig, value: T) => void) => void;
 
 export function propertyChecker(create: () => DisplayAdapter, options: CheckOptions = {}): ForAll {
+  checkSetup(create, options);
   const part = getPart(options.part);
-  return (arbitrary, body) =>
+  return (arbitrary, body) => {
+    if (!arbitrary?.generate) throw misuse("the arbitrary", "one of fast-check's", arbitrary);
+    checkFunction("the property's body", body);
     holdForAll(arbitrary, options, `On a cleared ${part.name}:`, (value, log) =>
       body(new Rig(create, part, log), value),
     );
+  };
 }

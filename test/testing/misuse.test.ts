@@ -1,0 +1,76 @@
+import fc from "fast-check";
+import { HdlxError } from "hdlx";
+import {
+  attributes,
+  checkDisplay,
+  checkDriver,
+  emulatorAdapter,
+  faultyTimings,
+  legalTimings,
+  propertyChecker,
+  ReferenceModel,
+  stepsOf,
+  texts,
+} from "hdlx/testing";
+import { expect, test } from "vitest";
+
+const PART = "HDLO-2416";
+const WRITE = { kind: "character", address: 0, data: 0x41 };
+const createDisplay = () => emulatorAdapter();
+const createDriver = () => ({ print() {} });
+const forAll = propertyChecker(createDisplay, { runs: 1 });
+const onDisplay = (body) => () => forAll(fc.nat(), body);
+
+test.each([
+  ["create must be a function", () => checkDisplay(emulatorAdapter())],
+  ["create must be a function", () => checkDriver(createDriver())],
+  ["create must be a function", () => propertyChecker()],
+  ["what create returns must", () => checkDisplay(() => ({ step() {} }))],
+  ["what create returns must", () => checkDriver(async () => createDriver())],
+  ["what create returns must", () => propertyChecker(() => {})(fc.nat(), () => {})],
+  ["the options must", () => checkDisplay(createDisplay, "HPDL-2416")],
+  ["the options must", () => checkDriver(createDriver, null)],
+  ["the options must", () => texts("HPDL-2416")],
+  ["the seed must", () => checkDisplay(createDisplay, { seed: Number.NaN })],
+  ["the number of runs must", () => checkDriver(createDriver, { runs: "many" })],
+  ["the number of modules must", () => checkDriver(createDriver, { modules: -1 })],
+  ["characters must", () => checkDriver(createDriver, { characters: "ASCII" })],
+  ["the length must", () => texts({ length: 1.5 })],
+  ["the fixed attributes must", () => attributes(3)],
+  ["a brightness code must", () => attributes({ brightnessCode: 8 })],
+  ["the part must", () => legalTimings({ part: PART })],
+  ["the part must", () => faultyTimings(2416)],
+  ["the part must", () => emulatorAdapter({ part: PART })],
+  ["the part must", () => new ReferenceModel(null)],
+  ["the pins must", () => emulatorAdapter().step(0, 0x7f)],
+  ["the operation must", () => stepsOf([WRITE], PART)],
+  ["the operation's kind must", () => new ReferenceModel().apply({ kind: "write" })],
+  ["the level of BL must", () => new ReferenceModel().apply({ kind: "BL" })],
+  ["the data must", () => stepsOf({ ...WRITE, data: "A" }, PART)],
+  ["against must", () => stepsOf({ ...WRITE, against: "WR" }, PART)],
+  ["the step before must", () => stepsOf(WRITE, PART, 1000)],
+  ["the timing's addressLeadNs must", () => stepsOf(WRITE, PART, undefined, { pulseNs: 75 })],
+  ["the arbitrary must", () => forAll(texts, () => {})],
+  ["the property's body must", () => forAll(texts())],
+  ["the operations must", onDisplay((display) => display.run(WRITE))],
+  ["the address must", onDisplay((display) => display.write(4, 0x41))],
+  ["the attributes must", onDisplay((display) => display.writeAllAttributes(0x40))],
+  ["the pin must", onDisplay((display) => display.set("bl", 0))],
+  ["what is expected must", onDisplay((display) => display.expect("ABCD"))],
+])("misuse %#: %s", (message, call) => {
+  expect(call).toThrow(HdlxError);
+  expect(call).toThrow(message);
+});
+
+test("a list with one wrong operation is not begun", () => {
+  forAll(fc.nat(), (display) => {
+    expect(() => display.run([WRITE, { ...WRITE, address: 4 }])).toThrow("the address");
+    expect(display.read().codes).toEqual([0x20, 0x20, 0x20, 0x20]);
+  });
+});
+
+test("any seed that fast-check takes will do", () => {
+  for (const seed of [-1, 1.7e12]) {
+    expect(checkDisplay(createDisplay, { seed, runs: 1 })).toHaveLength(17);
+  }
+});
