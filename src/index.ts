@@ -1,7 +1,7 @@
-export { Board } from "./board/board.js";
+export { Board, type BoardOptions } from "./board/board.js";
 export { parseBoard } from "./board/board-file.js";
 export type { BoardSpec, ChipSpec, Wire, Wires } from "./board/board-spec.js";
-export type { GlueName } from "./board/chips/chips.js";
+export type { ChipName } from "./board/chips/chips.js";
 export type { ReplayOptions } from "./capture/replay.js";
 export { replay } from "./capture/replay-content.js";
 export type { CaptureBytes } from "./capture/source.js";
@@ -36,7 +36,7 @@ export {
   type TextOptions,
 } from "./display/text.js";
 export { Bus, type PanelOptions } from "./driver/bus.js";
-export { type Alignment, Driver } from "./driver/driver.js";
+export { type Alignment, Driver, type PrintOptions } from "./driver/driver.js";
 export { type Mockup, type MockupOptions, mockup } from "./driver/mockup.js";
 export { type ExportOptions, exportFont } from "./export/export-font.js";
 export type { FormatName } from "./export/formats.js";
@@ -67,7 +67,7 @@ export type { Picture } from "./render/canvas.js";
 export type { PictureOptions, Style } from "./render/look.js";
 export { renderChartRgba, renderChartSvg, renderRgba, renderSvg } from "./render/render.js";
 export {
+  renderChartTerminal,
   renderTerminal,
   type TerminalOptions,
-  terminalChart as renderChartTerminal,
 } from "./render/terminal.js";

@@ -2,13 +2,14 @@ import { checkBoard } from "../board/board-check.js";
 import { parseBoard } from "../board/board-file.js";
 import { type BoardSpec, expandGroups, type Wires } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
-import { checkFunction, checkObject, checkText, misuse } from "../common/arguments.js";
+import { checkChoice, checkFunction, checkObject, checkText, misuse } from "../common/arguments.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { SECOND } from "../common/time.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
 import { getPart } from "../parts/catalogue.js";
+import { PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
 import {
   type CaptureHeader,
   type CaptureReader,
@@ -53,10 +54,10 @@ function withPins(board: BoardSpec, pins: Wires = {}): BoardSpec {
 function checkPins(pins: Wires): void {
   checkObject("the pins", pins);
   for (const [pin, wire] of Object.entries(pins)) {
+    checkChoice("a key of the pins", pin, [...PIN_NAMES, ...Object.keys(PIN_GROUPS)]);
     if (typeof wire === "string" || wire === 0 || wire === 1) continue;
     throw misuse(`pins.${printable(pin)}`, "a signal's name, 0 or 1", wire);
   }
-  checkBoard({ wires: pins });
 }
 
 /** A slip in the options should show before a large file is read, or a fault in it. */
@@ -64,10 +65,8 @@ export function checkReplayOptions(options: ReplayOptions): void {
   checkObject("the options", options);
   const { board = {}, pins = {}, sampleRateHz = 1, name = "", signal } = options;
   for (const part of [options.part, options.compare]) getPart(part);
-  checkObject("the board", board);
-  checkBoard(board);
+  checkBoard(board, options.part);
   checkPins(pins);
-  checkBoard(withPins(board, pins));
   if (!(Number.isFinite(sampleRateHz) && sampleRateHz > 0)) {
     throw misuse("the sample rate", "above 0", sampleRateHz);
   }
@@ -145,12 +144,9 @@ export class Replay {
     const board =
       options.board ?? (header.board ? parseBoard(header.board, `the board in ${file}`) : {});
     const part = getPart(options.part ?? board.part);
-    const { spec, bits, notices } = wireCapture(
-      file,
-      header.signals,
-      withPins({ ...board, part: part.name }, options.pins),
-      part,
-    );
+    const listed = withPins({ ...board, part: part.name }, options.pins);
+    checkBoard(listed, part);
+    const { spec, bits, notices } = wireCapture(file, header.signals, listed, part);
     this.notices.push(...notices);
 
     const builder = new ReportBuilder(spec, {

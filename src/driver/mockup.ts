@@ -1,4 +1,4 @@
-import { checkObject, checkText } from "../common/arguments.js";
+import { checkChoice, checkObject, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
@@ -7,7 +7,7 @@ import { checkModuleCount } from "../display/panel.js";
 import { encode } from "../display/text.js";
 import { describeReplacements } from "../font/charset.js";
 import type { PanelOptions } from "./bus.js";
-import { type Alignment, Driver } from "./driver.js";
+import { ALIGNMENTS, type Alignment, Driver } from "./driver.js";
 
 export interface MockupOptions extends Pick<PanelOptions, "part" | "font" | "modules"> {
   /** A percentage; the part's nearest level is taken, and 0 blanks. Default: as at power-on. */
@@ -39,7 +39,8 @@ export function parseColumns(text: string): number[] {
 
 /** A panel with the settings applied and no text yet. */
 export function preparePanel(rows: number, options: MockupOptions): Mockup {
-  const { part, font, modules, brightness, cursor, blank } = options;
+  const { part, font, modules, brightness, cursor, blank, align = "left" } = options;
+  checkChoice("the alignment", align, ALIGNMENTS);
   const driver = new Driver({ part, font, modules, rows });
   const notices: string[] = [];
   if (cursor !== undefined) driver.setCursor(cursor);

@@ -105,7 +105,7 @@ export function renderTerminal(frame: Frame, options: TerminalOptions = {}): str
 }
 
 /** The table of all 128 codes. In a narrow terminal it is cut into blocks, one under another. */
-export function terminalChart(options: TerminalOptions = {}): string {
+export function renderChartTerminal(options: TerminalOptions = {}): string {
   const look = lookOf(partAndFont(options));
   const { colourDepth, width } = screenOf(options);
   const frame = chartFrame(look);

@@ -34,6 +34,8 @@ test.each([
   ["the source", () => new FrameRecorder(new Bus().frame())],
   ["the text", () => hdlx.mockup(21)],
   ["the text", () => hdlx.encode()],
+  ["the alignment", () => hdlx.animate("A", { scroll: true, align: "top" })],
+  ["a column", () => hdlx.animate("A", { scroll: true, cursor: Number.NaN })],
   ["the codes", () => hdlx.decode("AB")],
   ["the frame", () => hdlx.power(new Bus())],
   [

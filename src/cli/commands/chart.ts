@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { chartScene } from "../../render/chart.js";
 import { lookOf } from "../../render/look.js";
-import { terminalChart } from "../../render/terminal.js";
+import { renderChartTerminal } from "../../render/terminal.js";
 import {
   addPartOptions,
   addPictureOptions,
@@ -16,7 +16,7 @@ import { terminalOptions } from "../terminal.js";
 function chart(flags: PictureFlags): void {
   const options = withFont(flags);
   const look = lookOf(options);
-  if (flags.output === undefined) print(terminalChart({ ...options, ...terminalOptions() }));
+  if (flags.output === undefined) print(renderChartTerminal({ ...options, ...terminalOptions() }));
   else saveScene(flags.output, chartScene(look), look);
 }
 
