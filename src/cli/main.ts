@@ -6,7 +6,7 @@ import { withExamples } from "./options.js";
 import { BAD_INPUT, print, STDERR, writeTo } from "./output.js";
 import { packageFile } from "./package-files.js";
 
-/** Each has a file of its name under commands/, which is loaded only to run it or for its help. */
+/** Each has a file of its name under commands/. Naming a command loads only its file. */
 const COMMANDS = {
   render: "draw text as the display would show it",
   chart: "draw the table of all 128 codes",
@@ -43,7 +43,7 @@ async function parse(args: string[]): Promise<void> {
   const chosen = args.find((word) => Object.hasOwn(COMMANDS, word));
   for (const [name, description] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(description);
-    if (name !== chosen) continue;
+    if (chosen && name !== chosen) continue;
     // The bundler takes in every source file that this path can name.
     const { define }: CommandFile = await import(`./commands/${name}.ts`);
     define(command);

@@ -32,7 +32,8 @@ test.each([
   expect(dir.list()).toEqual([]);
 });
 
-test("help with a command's name gives that command's options", () => {
+test("help gives every command's arguments, or one command's options", () => {
+  expect(scratch().hdlx(["--help"]).stdout).toContain("export [options] <format>");
   expect(scratch().hdlx(["help", "render"]).stdout).toContain("--scroll");
 });
 
