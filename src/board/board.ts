@@ -110,11 +110,13 @@ export class Board extends Panel {
 
   /** @internal */
   settle(timeNs: number): void {
-    const { displays, router } = this;
+    const { displays } = this;
+    const { shared, own } = this.router;
     if (this.chips.length > 0) settleChips(this.chips, this.levels, this);
     if (displays.length > 1) this.finishClearsBefore(timeNs);
     for (let module = 0; module < displays.length; module++) {
-      displays[module].step(timeNs, router.pinsOf(module), router.undrivenOf(module));
+      const { high, undriven } = own[module];
+      displays[module].step(timeNs, shared.high | high, shared.undriven | undriven);
     }
   }
 

@@ -143,7 +143,6 @@ export class Display {
    * the same moment belong in one step. Allocates nothing.
    */
   step(timeNs: number, pins: number, undriven = 0): void {
-    if (!Number.isFinite(timeNs)) checkTimeOrder(timeNs, NEVER);
     // V8 boxes a large number that is passed to a function, unless that is small enough to inline.
     this.nextStep.timeNs = timeNs;
     this.takeStep(pins, undriven);
@@ -152,7 +151,7 @@ export class Display {
   private takeStep(pins: number, undriven: number): void {
     const { state, history } = this;
     const { timeNs } = this.nextStep;
-    if (timeNs < state.timeNs) checkTimeOrder(timeNs, state.timeNs);
+    if (!Number.isFinite(timeNs) || timeNs < state.timeNs) checkTimeOrder(timeNs, state.timeNs);
     if (!Number.isInteger(pins) || !Number.isInteger(undriven)) refuseMasks(pins, undriven);
     if (timeNs > state.clearDueNs) this.hold(state.clearDueNs);
 
