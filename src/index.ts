@@ -14,7 +14,7 @@ export {
   type PinStep,
 } from "./diagnosis/comparison.js";
 export type { Expectation } from "./diagnosis/expectation.js";
-export type { Hint } from "./diagnosis/hints.js";
+export type { Hint } from "./diagnosis/hints/hint.js";
 export type { Report, ReportOptions } from "./diagnosis/report-builder.js";
 export { Display, type DisplayOptions } from "./display/display.js";
 export { type Frame, originOf } from "./display/frame.js";

@@ -4,10 +4,12 @@ import { isObject } from "../common/arguments.js";
 import { integers } from "../common/lists.js";
 import { plural, printable } from "../common/text.js";
 import type { DisplaySnapshot } from "../display/display.js";
+import type { LastSet } from "../display/saved-state.js";
 import {
   damagedState,
   openState,
   otherSetUp,
+  readLastSet,
   readLike,
   type SavedState,
   savedState,
@@ -44,37 +46,56 @@ function describeWiring({ moduleWires, chips, rows }: Board): string[] {
   ];
 }
 
-function byName(board: Board, { levels, chips }: BoardSnapshot<unknown>): object {
+function byName(board: Board, { levels, chips, displays }: BoardSnapshot<unknown>): object {
   const named = [...board.signals].filter(([wire]) => typeof wire === "string");
   return {
-    wiring: describeWiring(board),
     signals: Object.fromEntries(named.map(([wire, signal]) => [wire, levels[signal]])),
     chips: Object.fromEntries(board.chips.map(({ name }, at) => [name, chips[at]])),
+    displays,
   };
 }
 
-export function saveBoard(board: Board, snapshot: BoardSnapshot): SavedState {
-  return savedState(nameOf(board), { ...byName(board, snapshot), displays: snapshot.displays });
-}
-
-/** The displays' part is left for them to check. */
-export function openBoard(board: Board, saved: SavedState): BoardSnapshot<unknown> {
-  const { wiring, signals, chips, displays } = openState(saved, nameOf(board), (lists) => {
-    const snapshot = boardFromVersion1(board, nameOf(board), lists);
-    return { ...byName(board, snapshot), displays: snapshot.displays };
-  });
-  if (!Array.isArray(wiring) || !isObject(signals) || !isObject(chips)) throw damagedState("state");
-  checkWiring(board, wiring);
+function readSnapshot(board: Board, saved: unknown, path: string): BoardSnapshot {
+  const { signals, chips, displays } = isObject(saved) ? saved : ({} as Record<string, unknown>);
+  if (!isObject(signals) || !isObject(chips)) throw damagedState(path);
   return {
     levels: [...board.signals.keys()].map((wire) => {
       const level = typeof wire === "string" ? signals[wire] : wire;
       if (level === LOW || level === HIGH || level === UNDRIVEN) return level;
-      throw damagedState(`state.signals.${wire}`);
+      throw damagedState(`${path}.signals.${wire}`);
     }),
     chips: board.chips.map(({ name, chip }) =>
-      readLike(chip.state, chips[name], `state.chips.${name}`),
+      readLike(chip.state, chips[name], `${path}.chips.${name}`),
     ),
-    displays,
+    displays: board.readSnapshots(displays, `${path}.displays`),
+  };
+}
+
+export interface BoardState {
+  readonly now: BoardSnapshot;
+  readonly lastSet: LastSet<BoardSnapshot> | undefined;
+}
+
+export function saveBoard(board: Board, { now, lastSet }: BoardState): SavedState {
+  return savedState(nameOf(board), {
+    wiring: describeWiring(board),
+    ...byName(board, now),
+    lastSet: lastSet
+      ? { ...lastSet, before: structuredClone(byName(board, lastSet.before)) }
+      : null,
+  });
+}
+
+export function openBoard(board: Board, saved: SavedState): BoardState {
+  const state = openState(saved, nameOf(board), (lists) => ({
+    wiring: describeWiring(board),
+    ...byName(board, boardFromVersion1(board, nameOf(board), lists)),
+  }));
+  if (!Array.isArray(state.wiring)) throw damagedState("state.wiring");
+  checkWiring(board, state.wiring);
+  return {
+    now: readSnapshot(board, state, "state"),
+    lastSet: readLastSet(state.lastSet, (before, path) => readSnapshot(board, before, path)),
   };
 }
 

@@ -2,11 +2,11 @@ import { checkChoice, checkObject } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { listSome, printable, quote } from "../common/text.js";
 import { checkTimeOrder } from "../common/time.js";
-import { checkDisplayOptions, type DisplayOptions } from "../display/display.js";
+import { checkDisplayOptions, Display, type DisplayOptions } from "../display/display.js";
 import { NOT_DUE } from "../display/memory.js";
 import { Panel } from "../display/panel.js";
 import type { Level } from "../display/pin-levels.js";
-import type { SavedState } from "../display/saved-state.js";
+import type { LastSet, SavedState } from "../display/saved-state.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { pinoutOf } from "../parts/pinout.js";
 import { checkBoard } from "./board-check.js";
@@ -41,6 +41,7 @@ export class Board extends Panel {
   readonly levels: Uint8Array;
 
   private readonly router: PinRouter;
+  private lastSet: LastSet<BoardSnapshot> | undefined;
 
   constructor(spec: BoardSpec = {}, options: BoardOptions = {}) {
     checkDisplayOptions(options);
@@ -70,7 +71,7 @@ export class Board extends Panel {
     return this.displays[0].timeNs;
   }
 
-  /** One step in which these signals change together. With none, time just passes. */
+  /** Changes these signals together; with none, time just passes. Calls that share a time make one step. */
   set(timeNs: number, changes: Readonly<Record<string, Level>> = {}): void {
     checkTimeOrder(timeNs, this.displays[0].state.timeNs);
     checkObject("the changes", changes);
@@ -78,20 +79,32 @@ export class Board extends Panel {
       checkChoice(`the level of ${printable(name)}`, level, [0, 1, "z"]);
       return [this.inputIndex(name), level === "z" ? UNDRIVEN : level];
     });
+    this.finishClearsBefore(timeNs);
+    const now = this.snapshot();
+    const amended = this.lastSet?.timeNs === timeNs ? this.lastSet : undefined;
+    if (amended) this.rewind(amended.before);
     for (const [signal, level] of checked) this.drive(signal, level);
-    this.settle(timeNs);
+    try {
+      this.settle(timeNs);
+    } catch (error) {
+      this.load(now);
+      throw error;
+    }
+    if (amended) for (const display of this.displays) display.announceChange();
+    this.lastSet = amended ?? { timeNs, before: now };
   }
 
   /** Everything that later behaviour depends on, as plain JSON. */
   save(): SavedState {
-    return saveBoard(this, this.snapshot());
+    return saveBoard(this, { now: this.snapshot(), lastSet: this.lastSet });
   }
 
   /** Changes nothing unless `saved` is whole, and of a board with the same wiring. */
   restore(saved: SavedState): void {
-    const snapshot = openBoard(this, saved);
-    this.restoreDisplays(snapshot.displays);
-    this.loadSignals(snapshot);
+    const { now, lastSet } = openBoard(this, saved);
+    Display.restoreAll(this.displays, now.displays);
+    this.load(now);
+    this.lastSet = lastSet;
   }
 
   /** @internal */
@@ -145,8 +158,18 @@ export class Board extends Panel {
     };
   }
 
-  private loadSignals({ levels, chips }: BoardSnapshot<unknown>): void {
+  private load({ levels, chips, displays }: BoardSnapshot): void {
     for (const [signal, level] of levels.entries()) this.drive(signal, level);
     for (const [at, state] of chips.entries()) Object.assign(this.chips[at].chip.state, state);
+    for (const [at, display] of this.displays.entries()) display.load(displays[at]);
+  }
+
+  /** Goes back to before a step, but keeps the inputs as that step set them. */
+  private rewind(before: BoardSnapshot): void {
+    const levels = [...this.levels];
+    for (const signal of this.chips.flatMap(({ outputSignals }) => outputSignals)) {
+      levels[signal] = before.levels[signal];
+    }
+    this.load({ ...before, levels });
   }
 }

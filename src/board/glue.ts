@@ -14,6 +14,9 @@ export class WiredChip {
   readonly inputSignals: readonly number[];
   readonly outputSignals: readonly number[];
   readonly outputs: Uint8Array;
+  /** Evidence for hints: each input's last driven level, and how often that has changed. */
+  readonly drivenLevels: Uint8Array;
+  readonly moves: Float64Array;
 
   private readonly restingLevels: readonly number[];
   private readonly inputs: Uint8Array;
@@ -31,14 +34,19 @@ export class WiredChip {
     this.outputSignals = this.type.outputs.map((output) => signalOf(`${name}.${output}`));
     this.restingLevels = inputs.map(([, resting]) => resting ?? LOW);
     this.inputs = new Uint8Array(inputs.length);
+    this.drivenLevels = new Uint8Array(inputs.length).fill(UNDRIVEN);
+    this.moves = new Float64Array(inputs.length);
     this.outputs = new Uint8Array(this.outputSignals.length);
   }
 
   update(levels: Uint8Array): void {
-    const { inputs, inputSignals, restingLevels } = this;
+    const { inputs, inputSignals, restingLevels, drivenLevels } = this;
     for (let input = 0; input < inputs.length; input++) {
       const level = levels[inputSignals[input]];
       inputs[input] = level === UNDRIVEN ? restingLevels[input] : level;
+      if (level === UNDRIVEN || level === drivenLevels[input]) continue;
+      if (drivenLevels[input] !== UNDRIVEN) this.moves[input]++;
+      drivenLevels[input] = level;
     }
     this.chip.update(inputs, this.outputs);
   }

@@ -1,11 +1,14 @@
 // A report for people: the timeline, then whatever went wrong.
+
 import { chunks } from "../common/lists.js";
 import { grouped, listSome, plural, printable } from "../common/text.js";
 import { formatNs, MILLISECOND } from "../common/time.js";
 import type { Report } from "../diagnosis/report-builder.js";
+import { startupNote } from "../diagnosis/startup-note.js";
 import { describeLight, type Frame } from "../display/frame.js";
 import type { Violation } from "../display/rules/rules.js";
-import { print, printLines } from "./output.js";
+import { Timeline } from "../light/timeline.js";
+import { printLines } from "./output.js";
 
 /** Takes frames as they come, and then the rest. */
 export interface ReportPrinter {
@@ -23,22 +26,27 @@ function frameLine(frame: Frame): string {
   return `${time.padStart(15)}  [${rows.map((row) => printable(row.join(""))).join("] [")}]  ${describeLight(frame)}`;
 }
 
-function violationLines({ rule, module, timeNs, count, message, startup }: Violation): string[] {
+function violationLines({ rule, module, timeNs, count, message }: Violation): string[] {
   const when = count === 1 ? "once, at" : `${grouped(count)} times, first at`;
-  const note = startup ? " (start-up: a clear wiped it out)" : "";
-  return [`  ${rule} on module ${module}, ${when} ${formatNs(timeNs)}${note}`, `    ${message}`];
+  return [`  ${rule} on module ${module}, ${when} ${formatNs(timeNs)}`, `    ${message}`];
 }
 
 function section(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ["", heading, ...lines] : [];
 }
 
+const faultsIn = (violations: readonly Violation[]): Violation[] =>
+  violations.filter(({ startup }) => !startup);
+
 function findingLines(report: Report, substitute: string | undefined): string[] {
   const { violations, notMeasurable, hints, differences, expectation } = report;
-  const faults = violations.filter(({ startup }) => !startup).length;
-  const startups = violations.length - faults;
-  const verdict = faults === 0 ? "No violations" : plural(faults, "violation");
-  const aside = startups > 0 ? `, not counting ${startups} at start-up` : "";
+  const faults = faultsIn(violations);
+  const substituteFaults = faultsIn(report.substituteViolations ?? []);
+  const note = startupNote(violations);
+  const verdict = faults.length === 0 ? "No violations" : plural(faults.length, "violation");
+  const aside = note ? `, not counting ${violations.length - faults.length} at start-up` : "";
+  const substituteVerdict =
+    substituteFaults.length > 0 ? `; ${substituteFaults.length} with the ${substitute}` : "";
   const hintLines = hints.map(({ modules, message }) => {
     const where = `${modules.length === 1 ? "module" : "modules"} ${listSome(modules.map(String), 8)}`;
     return `  ${where}: ${message}`;
@@ -47,41 +55,52 @@ function findingLines(report: Report, substitute: string | undefined): string[] 
     `  ${cause} on module ${module}, columns ${columns.join(" ")}, first at ${formatNs(timeNs)}`,
     `    ${message}`,
   ]);
+  const substituteLines = [...(differenceLines ?? []), ...substituteFaults.flatMap(violationLines)];
+  if (differences && substituteLines.length === 0) substituteLines.push("  No difference.");
   return [
-    ...section("Violations", violations.flatMap(violationLines)),
+    ...section("Violations", faults.flatMap(violationLines)),
+    ...section("Start-up", note ? [`  ${note}`] : []),
     ...section("Not measurable at this sample rate", notMeasurable.flatMap(violationLines)),
     ...section("Hints", hintLines),
-    ...section(
-      `With an ${substitute} in its place`,
-      differenceLines?.length === 0 ? ["  No difference."] : (differenceLines ?? []),
-    ),
+    ...section(`With an ${substitute} in its place`, substituteLines),
     ...section("Expected text", expectation ? [`  ${expectation.message}`] : []),
     "",
-    `${verdict} in ${formatNs(report.endNs)}${aside}.`,
+    `${verdict} in ${formatNs(report.endNs)}${aside}${substituteVerdict}.`,
   ];
 }
 
-/** A long timeline keeps its start and end, unless `showsAll`. */
-export function textPrinter(showsAll: boolean, substitute: string | undefined): ReportPrinter {
+/** Lists what a person would notice, and of a long timeline only the start and the end. */
+export function textPrinter(substitute: string | undefined): ReportPrinter {
   const first: Frame[] = [];
   const last: Frame[] = [];
   let count = 0;
+  const timeline = new Timeline((frame) => {
+    if (count++ < FIRST_FRAMES) first.push(frame);
+    else if (last.push(frame) > LAST_FRAMES) last.shift();
+  });
   return {
-    frame(frame, part) {
-      if (showsAll) print(`${count === 0 ? `${part}\n` : ""}${frameLine(frame)}\n`);
-      else if (count < FIRST_FRAMES) first.push(frame);
-      else if (last.push(frame) > LAST_FRAMES) last.shift();
-      count++;
-    },
+    frame: (frame) => timeline.add(frame),
     finish(report) {
+      timeline.finish();
       const hidden = count - first.length - last.length;
       const gap =
         hidden > 0
           ? [`${"…".padStart(15)}  ${plural(hidden, "more frame")}: see them with --all`]
           : [];
-      if (!showsAll)
-        printLines([report.part, ...first.map(frameLine), ...gap, ...last.map(frameLine)]);
+      printLines([report.part, ...first.map(frameLine), ...gap, ...last.map(frameLine)]);
       printLines(findingLines(report, substitute));
     },
+  };
+}
+
+/** Lists every frame, as it comes. */
+export function fullTextPrinter(substitute: string | undefined): ReportPrinter {
+  let hasBegun = false;
+  return {
+    frame(frame, part) {
+      printLines([...(hasBegun ? [] : [part]), frameLine(frame)]);
+      hasBegun = true;
+    },
+    finish: (report) => printLines(findingLines(report, substitute)),
   };
 }

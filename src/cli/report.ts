@@ -5,6 +5,7 @@ import type { ReplayOptions } from "../capture/replay.js";
 import { checkSeed } from "../common/random.js";
 import { MILLISECOND, SECOND } from "../common/time.js";
 import type { Report, ReportOptions } from "../diagnosis/report-builder.js";
+import { hasFaults } from "../diagnosis/report-builder.js";
 import type { Frame } from "../display/frame.js";
 import { AtomicFile } from "../node/files.js";
 import { DEFAULT_PART, getPart } from "../parts/catalogue.js";
@@ -21,7 +22,7 @@ import {
 import { FINDINGS, formatOf, notify } from "./output.js";
 import { isAnimated, PICTURE_FORMATS, savePicture } from "./pictures.js";
 import { jsonPrinter } from "./report-json.js";
-import { textPrinter } from "./report-text.js";
+import { fullTextPrinter, textPrinter } from "./report-text.js";
 import { exitOnSignals, Progress } from "./terminal.js";
 
 export type ReportFlags = Flags<ReportOptions> &
@@ -41,7 +42,7 @@ export function addReportOptions(command: Command): Command {
       "the last frame (.png, .svg), all of them (.gif, .webp), or a .vcd",
     )
     .option("--json", "print the report as JSON")
-    .option("--all", "list every frame of a long timeline")
+    .option("--all", "list every frame, even repeats and part-written ones")
     .option("--strict", "exit with status 1 for a violation, or if --expect is not met")
     .option("--expect <text>", "what should show; a mismatch is traced to its cause")
     .option("--compare <part>", "say where another part would show something else")
@@ -63,9 +64,8 @@ export async function report(flags: ReportFlags, source: Source): Promise<void> 
   const format = output === undefined ? "" : formatOf(output, [...PICTURE_FORMATS, "vcd"]);
   const options = withFont(flags);
   lookOf(options);
-  const printer = flags.json
-    ? jsonPrinter()
-    : textPrinter(flags.all === true, compare && getPart(compare).name);
+  const toText = flags.all ? fullTextPrinter : textPrinter;
+  const printer = flags.json ? jsonPrinter() : toText(compare && getPart(compare).name);
   const progress = new Progress();
   const frames: Frame[] = [];
   const onFrame = (frame: Frame, part: string): void => {
@@ -88,8 +88,7 @@ export async function report(flags: ReportFlags, source: Source): Promise<void> 
     await savePicture(output, { frames, endNs }, { ...options, part: result.part });
   }
 
-  const hasFault = result.violations.some(({ startup }) => !startup);
-  if (flags.strict && (hasFault || result.expectation?.met === false)) process.exitCode = FINDINGS;
+  if (flags.strict && hasFaults(result)) process.exitCode = FINDINGS;
   notify(result.notices);
   printer.finish(result);
 }

@@ -31,6 +31,11 @@ export function listSome(items: readonly string[], most: number): string {
   return items.slice(0, most).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "");
 }
 
+/** `A`, `A and B`, or `A, B and C`. */
+export function listAll(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1)}` : items.join("");
+}
+
 export function shorten(text: string, most = 80): string {
   return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }

@@ -7,6 +7,7 @@ import { NEVER } from "../common/time.js";
 import { Display } from "../display/display.js";
 import { VISIBLE_NS } from "../display/frame.js";
 import { logicOf } from "../display/logic.js";
+import type { DisplayState, Memory } from "../display/memory.js";
 import { addressOfColumn, attributesAt, characterAt, DC, NOT_DUE } from "../display/memory.js";
 import { SPACE } from "../font/font.js";
 import type { PartLike } from "../parts/catalogue.js";
@@ -118,11 +119,12 @@ export class Comparison {
 
   constructor(
     private readonly original: Display,
-    private readonly substitute: Display,
+    readonly substitute: Display,
     private readonly module: number,
   ) {
     for (const display of [original, substitute]) {
-      display.watch({ onChange: () => this.noteChange(display) });
+      const seen = { characters: display.state.characters, attributes: display.state.attributes };
+      display.watch({ onChange: () => this.noteChange(display.state, seen) });
     }
   }
 
@@ -144,9 +146,12 @@ export class Comparison {
     return [...this.found.values()];
   }
 
-  private noteChange({ state, history }: Display): void {
-    this.uncheckedSinceNs = state.timeNs;
-    if (history.memoryChangedNs === state.timeNs) this.memoryChangedNs = state.timeNs;
+  private noteChange({ timeNs, characters, attributes }: DisplayState, seen: Memory): void {
+    this.uncheckedSinceNs = timeNs;
+    if (characters !== seen.characters || attributes !== seen.attributes)
+      this.memoryChangedNs = timeNs;
+    seen.characters = characters;
+    seen.attributes = attributes;
   }
 
   private compare(): void {

@@ -1,13 +1,24 @@
-// Names the wiring fault that turns the text someone expected into the text that showed.
+// Checks that a text showed, and if not, finds the wiring faults that would explain what did.
+
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
-import { plural, quote, splitRows } from "../common/text.js";
+import { hex, plural, quote, shorten, splitRows } from "../common/text.js";
+import { formatNs } from "../common/time.js";
 import type { Frame } from "../display/frame.js";
+import { logicOf } from "../display/logic.js";
+import { addressOfColumn } from "../display/memory.js";
 import type { Panel } from "../display/panel.js";
-import type { Charset } from "../font/charset.js";
+import { type Charset, nameCharacter } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
-import { PIN_GROUPS } from "../parts/pins.js";
+import { DATA, maskOfPins, PIN } from "../parts/pins.js";
+import type { Hint } from "./hints/hint.js";
+import { isLowerCase, isPlain } from "./plain-text.js";
+import { Suspect } from "./suspect.js";
+import { TextPace } from "./text-pace.js";
+import type { WiringFault } from "./wiring-faults.js";
+import { widest, wiringFaults } from "./wiring-faults.js";
+import { codesWritten, type WriteTally } from "./write-tally.js";
 
 export interface Expectation {
   readonly text: string;
@@ -16,122 +27,184 @@ export interface Expectation {
   readonly message: string;
 }
 
-/** A fault, as the codes that each digit could then hold. */
-interface Suspect {
-  readonly cause: string;
-  readonly outcomes: (expected: readonly number[], digit: number) => number[];
+/** What the hints may lean on. */
+export interface Verdict {
+  readonly isMet: boolean;
+  readonly faults: readonly WiringFault[];
+  /** The text was written, but with lower case for capitals. */
+  readonly wasLowerCase: boolean;
+  /** The digits that should show a character, where nothing else says why the text did not. */
+  readonly unexplainedDigits: readonly number[];
 }
 
-/** How many of the first frames are kept for the diagnosis, beside the last. */
-const MOST_FRAMES_KEPT = 200;
-
-const BITS = integers(PIN_GROUPS.D.length);
-
-function moving(cause: string, from: (digit: number, count: number) => number): Suspect {
-  return { cause, outcomes: (expected, digit) => [expected[from(digit, expected.length)]] };
-}
-
-/** A space may never have been written, and is then as the clear left it. */
-function altering(cause: string, alter: (code: number) => number): Suspect {
-  const outcomesOf = (code: number): number[] =>
-    code === SPACE ? [code, alter(code)] : [alter(code)];
-  return { cause, outcomes: (expected, digit) => outcomesOf(expected[digit]) };
-}
-
-function swapBits(value: number, a: number, b: number): number {
-  return ((value >> a) ^ (value >> b)) & 1 ? value ^ (1 << a) ^ (1 << b) : value;
-}
-
-function swapped(a: number, b: number): Suspect {
-  const note = a === 4 && b === 6 ? " (pins 15, 16 and 17 of a 2416 are D6, D5 and D4)" : "";
-  return altering(`D${a} and D${b} are swapped${note}`, (code) => swapBits(code, a, b));
-}
-
-/** Columns count against addresses, so a line stuck low leaves the columns with that bit set. */
-function stuckAddress(bit: number, isHigh: boolean): Suspect {
-  return {
-    cause: `A${bit} is stuck ${isHigh ? "high" : "low"}`,
-    outcomes: (expected, digit) =>
-      ((digit >> bit) & 1) === Number(isHigh)
-        ? [SPACE]
-        : [expected[digit], expected[digit ^ (1 << bit)]],
-  };
-}
-
-const SUSPECTS: readonly Suspect[] = [
-  moving("the digits are reversed: address 0 is the rightmost digit", (digit) => digit ^ 3),
-  moving("the digits and the modules are both reversed", (digit, count) => count - 1 - digit),
-  moving("the modules are in reverse order", (digit, count) => (count - 1 - digit) ^ 3),
-  moving("A0 and A1 are swapped", (digit) => swapBits(digit, 0, 1)),
-  ...BITS.flatMap((a) => BITS.slice(a + 1).map((b) => swapped(a, b))),
-  altering("D0 to D6 are in reverse order", (code) =>
-    [0, 1, 2].reduce((value, bit) => swapBits(value, bit, 6 - bit), code),
-  ),
-  ...BITS.flatMap((bit) => [
-    altering(`D${bit} is stuck low`, (code) => code & ~(1 << bit)),
-    altering(`D${bit} is stuck high`, (code) => code | (1 << bit)),
-  ]),
-  ...[0, 1].flatMap((bit) => [stuckAddress(bit, false), stuckAddress(bit, true)]),
-];
+/** With this many distinct characters, one text does not pass for another by chance. */
+const DISTINCT_BEYOND_CHANCE = 6;
 
 export class ExpectationCheck {
   private readonly charset: Charset;
   private readonly expected: number[];
   private readonly wanted: string;
-  private readonly kept: Frame[] = [];
+  /** A character that the part has nothing like. */
+  private readonly lacking: string | undefined;
+  private readonly suspects: Suspect[];
+  private readonly pace = new TextPace();
+  private last: Frame | undefined;
   private isMet = false;
-  private wasInMemory = false;
+  private wasLowerCase = false;
+  private hiddenBy: string | undefined;
 
   constructor(
     private readonly text: string,
-    { displays, rows }: Panel,
+    private readonly panel: Panel,
+    private readonly tallies: readonly WriteTally[],
   ) {
+    const { displays, rows, part } = panel;
     this.charset = displays[0].charset;
     const columns = (displays.length * DIGITS) / rows;
-    const lines = splitRows(text).map((line) => this.charset.encode(line).codes);
+    const lines = splitRows(text).map((line) => this.charset.encode(line));
     // One long line may also run on through the rows.
     const width = lines.length === 1 ? columns * rows : columns;
-    if (lines.length > rows || lines.some((line) => line.length > width)) {
+    if (lines.length > rows || lines.some(({ codes }) => codes.length > width)) {
       const room = `${plural(rows, "row")} of ${columns} digits`;
       throw new HdlxError(`the expected text ${quote(text)} does not fit ${room}`);
     }
     this.expected = integers(columns * rows).map(
-      (digit) => lines[Math.floor(digit / width)]?.[digit % width] ?? SPACE,
+      (digit) => lines[Math.floor(digit / width)]?.codes[digit % width] ?? SPACE,
     );
     this.wanted = this.charset.decode(this.expected);
+    const replaced = lines.flatMap((line) => line.replaced);
+    this.lacking = replaced.find(({ replacement }) => replacement === "?")?.character;
+    this.suspects = wiringFaults(part, displays.length).map(
+      (fault) => new Suspect(fault, this.expected),
+    );
   }
 
   see(frame: Frame): void {
-    if (this.isMet) return;
-    this.kept[Math.min(this.kept.length, MOST_FRAMES_KEPT)] = frame;
-    if (frame.text !== this.wanted) return;
-    this.wasInMemory = true;
-    const isSeen = (code: number, digit: number): boolean =>
-      code === SPACE || frame.levels[digit] > 0;
-    this.isMet = this.expected.every(isSeen);
+    if (this.isMet || this.lacking) return;
+    if (frame.text === this.wanted) this.seeWanted(frame);
+    if (this.last?.codes.every((code, digit) => code === frame.codes[digit])) return;
+    this.last = frame;
+    this.pace.see(frame);
+    this.wasLowerCase ||=
+      frame.codes.some(isLowerCase) &&
+      this.capitalsOf(frame.codes) === this.capitalsOf(this.expected);
+    const isUntouched = (digit: number): boolean =>
+      this.isBlank(frame.codes[digit]) ||
+      this.tallies[Math.floor(digit / DIGITS)].writesAt[addressOfColumn(digit)] === 0;
+    for (const suspect of this.suspects) suspect.see(frame, isUntouched);
   }
 
-  finish(): Expectation {
-    const { text } = this;
-    if (this.isMet) return { text, met: true, message: `${quote(text)} showed.` };
-    return { text, met: false, message: `${quote(text)} never showed${this.diagnose()}` };
+  /** Call once the frames are over. */
+  verdict(): Verdict {
+    const { isMet, wasLowerCase, expected } = this;
+    const faults = this.culprits().map(({ fault }) => fault);
+    const isExplained =
+      isMet ||
+      this.plainCause() !== undefined ||
+      faults.length > 0 ||
+      wasLowerCase ||
+      this.isChanging();
+    const unexplainedDigits = isExplained
+      ? []
+      : integers(expected.length).filter((digit) => expected[digit] !== SPACE);
+    return { isMet, faults, wasLowerCase, unexplainedDigits };
   }
 
-  private diagnose(): string {
-    if (this.wasInMemory) return ": it was written, but the digits were blanked.";
-    const { expected, charset } = this;
-    for (const frame of this.kept.toReversed().filter(({ text }) => text.trim() !== "")) {
-      const shown = Array.from(frame.codes, (code) => charset.decode([code]));
-      const causes = SUSPECTS.filter(({ outcomes }) =>
-        shown.every((char, digit) =>
-          outcomes(expected, digit).some((code) => charset.decode([code]) === char),
-        ),
-      ).map(({ cause }) => cause);
-      // On one module the first two suspects are the same fault.
-      if (causes[0] === SUSPECTS[0].cause && expected.length === DIGITS) causes.splice(1, 1);
-      if (causes.length > 0) return `, but ${quote(frame.text)} did: ${causes.join(", or ")}.`;
+  finish(hints: readonly Hint[]): Expectation {
+    const { text, isMet } = this;
+    return {
+      text,
+      met: isMet,
+      message: `${quote(text)} ${isMet ? "showed." : `never showed${this.explain(hints)}`}`,
+    };
+  }
+
+  private seeWanted({ levels, cursors }: Frame): void {
+    const isDark = this.expected.some((code, digit) => code !== SPACE && levels[digit] === 0);
+    const isCovered = cursors.some((isOn, digit) => isOn && levels[digit] > 0);
+    this.isMet = !isDark && !isCovered;
+    this.hiddenBy = isDark ? "the digits were blanked" : "a cursor covered part of it";
+  }
+
+  private isBlank(code: number): boolean {
+    return code === SPACE || code === logicOf(this.panel.part).clearedCode;
+  }
+
+  private capitalsOf(codes: readonly number[]): string {
+    return this.charset.decode(codes.map((code) => (isLowerCase(code) ? code ^ PIN.D5 : code)));
+  }
+
+  private isChanging(): boolean {
+    return this.pace.isChangingAt(this.panel.timeNs);
+  }
+
+  private plainCause(): string | undefined {
+    if (this.lacking) return `the ${this.panel.part.name} has no ${nameCharacter(this.lacking)}`;
+    return this.hiddenBy && `it was written, but ${this.hiddenBy}`;
+  }
+
+  private culprits(): Suspect[] {
+    if (this.plainCause()) return [];
+    const mayBeEarly =
+      this.isChanging() && !this.pace.goesRound && codesWritten(this.tallies).every(isPlain);
+    const fitting = this.suspects.filter(
+      (suspect) =>
+        suspect.match &&
+        suspect.fitsWrites(this.tallies) &&
+        !(mayBeEarly && this.mayBeChance(suspect)),
+    );
+    const faults = widest(fitting.map(({ fault }) => fault));
+    return fitting.filter(({ fault }) => faults.includes(fault));
+  }
+
+  /** Plain text on its way to the expected one can look like a fault: a count does so often. */
+  private mayBeChance({ fault, match }: Suspect): boolean {
+    const differing = [...(match?.text ?? "")].filter(
+      (char, digit) => char !== [...this.wanted][digit],
+    );
+    if (fault.kind === "module-dead" || /^\d+$/.test(differing.join(""))) return true;
+    const altersData = (maskOfPins(fault.pins) & DATA) !== 0;
+    return (
+      altersData &&
+      match !== this.last &&
+      new Set(this.wanted.replaceAll(" ", "")).size < DISTINCT_BEYOND_CHANCE
+    );
+  }
+
+  private explain(hints: readonly Hint[]): string {
+    const plainCause = this.plainCause();
+    if (plainCause) return `: ${plainCause}.`;
+
+    const causesByFrame = new Map<Frame, Set<string>>();
+    for (const { match, fault } of this.culprits()) {
+      if (match)
+        causesByFrame.set(
+          match,
+          (causesByFrame.get(match) ?? new Set<string>()).add(fault.message),
+        );
     }
-    const last = quote(this.kept.at(-1)?.text ?? "");
-    return `. The last frame is ${last}, which no single wiring fault explains.`;
+    const explained = [...causesByFrame].map(
+      ([frame, causes]) => `${this.describe(frame)}: ${[...causes].join(", or ")}`,
+    );
+    const lowerCase = "it was written in lower case";
+    if (this.wasLowerCase)
+      return explained.length > 0
+        ? `: ${lowerCase}. Or ${explained.join(". Or ")}.`
+        : `: ${lowerCase}.`;
+    if (explained.length > 0) return `, but ${explained.join(". Or ")}.`;
+
+    const last = `. The last frame is ${quote(this.last?.text ?? "")}`;
+    const longer = "try a longer --for, or a longer capture";
+    if (this.isChanging()) return `${last}, and the text was still changing: ${longer}.`;
+    if (hints.length > 0) return `${last}. A likely cause: ${hints[0].message}`;
+    if (codesWritten(this.tallies).every((code) => this.isBlank(code)))
+      return `. No text was written in ${formatNs(this.panel.timeNs)}: ${longer}.`;
+    return `${last}, which no single wiring fault explains.`;
+  }
+
+  /** A code with no glyph looks like a space, so then the codes are given too. */
+  private describe({ text, codes }: Frame): string {
+    const isHidden = codes.some((code) => !this.charset.glyphs[code] && !this.isBlank(code));
+    return `${quote(text)} did${isHidden ? `, from the codes ${shorten(codes.map((code) => hex(code)).join(" "))}` : ""}`;
   }
 }

@@ -4,16 +4,19 @@ import { Board } from "../board/board.js";
 import type { BoardSpec } from "../board/board-spec.js";
 import type { PinSink } from "../board/signals.js";
 import { checkFunction, checkText } from "../common/arguments.js";
-import { DIGITS } from "../common/family.js";
-import { integers } from "../common/lists.js";
 import { Display, type DisplayOptions } from "../display/display.js";
 import type { Frame } from "../display/frame.js";
+import { optionsOfModule } from "../display/panel.js";
 import type { Violation } from "../display/rules/rules.js";
+import { inTimeOrder } from "../display/rules/rules.js";
 import { FrameRecorder } from "../light/frame-recorder.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { Comparison, type Difference } from "./comparison.js";
+import { DarkWatch } from "./dark-watch.js";
 import { type Expectation, ExpectationCheck } from "./expectation.js";
-import { findHints, type Hint } from "./hints.js";
+import { Evidence } from "./hints/evidence.js";
+import type { Hint } from "./hints/hint.js";
+import { findHints } from "./hints/hints.js";
 import { WriteTally } from "./write-tally.js";
 
 export interface ReportOptions extends Pick<DisplayOptions, "font" | "seed"> {
@@ -38,6 +41,8 @@ export interface Report {
   readonly endNs: number;
   /** With `compare`. */
   readonly differences?: Difference[];
+  /** With `compare`: the rules that the other part would find broken. */
+  readonly substituteViolations?: Violation[];
   /** With `expect`. */
   readonly expectation?: Expectation;
   /** What had to be assumed. The command prints these on stderr, and not in its JSON. */
@@ -53,28 +58,29 @@ export class ReportBuilder {
   private readonly comparisons: Comparison[] | undefined;
   private readonly expectation: ExpectationCheck | undefined;
   private readonly frames: Frame[] = [];
-  private firstNs: number | undefined;
-  /** For each module, when it went dark; undefined while it is lit. */
-  private readonly darkSinceNs: (number | undefined)[] = [];
+  private readonly darkWatches: DarkWatch[];
 
   constructor(
     spec: BoardSpec,
     private readonly options: ReportOptions & DisplayOptions,
   ) {
     const board = new Board(spec, options);
-    const { font, compare, expect, onFrame } = options;
+    const { compare, expect, onFrame } = options;
     if (expect !== undefined) checkText("the expected text", expect);
     if (onFrame !== undefined) checkFunction("onFrame", onFrame);
     this.board = board;
     this.recorder = new FrameRecorder(board);
     this.tallies = board.displays.map((display) => new WriteTally(display));
-    this.expectation = expect === undefined ? undefined : new ExpectationCheck(expect, board);
+    this.darkWatches = board.displays.map((_, module) => new DarkWatch(module));
+    this.expectation =
+      expect === undefined ? undefined : new ExpectationCheck(expect, board, this.tallies);
     if (compare === undefined) {
       this.sink = board;
       return;
     }
     const comparisons = board.displays.map(
-      (display, module) => new Comparison(display, new Display(compare, { font }), module),
+      (display, module) =>
+        new Comparison(display, new Display(compare, optionsOfModule(options, module)), module),
     );
     this.comparisons = comparisons;
     this.sink = {
@@ -95,36 +101,40 @@ export class ReportBuilder {
   finish(notices: string[]): Report {
     for (const frame of this.recorder.finish()) this.see(frame);
     const { board, comparisons, expectation } = this;
+    const hints = findHints(
+      new Evidence(board, this.tallies, this.darkWatches, expectation?.verdict()),
+    );
+    const substituteViolations = comparisons?.flatMap(({ substitute }, module) =>
+      substitute.violations(module),
+    );
     const differences = comparisons?.flatMap((comparison) => comparison.finish());
     return {
       part: board.part.name,
       frames: this.frames,
       violations: board.violations(),
       notMeasurable: board.notMeasurable(),
-      hints: findHints(this.tallies, (module) => this.isLeftDark(module)),
+      hints,
       endNs: Math.round(board.timeNs),
       ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
-      ...(expectation && { expectation: expectation.finish() }),
+      ...(substituteViolations && { substituteViolations: inTimeOrder(substituteViolations) }),
+      ...(expectation && { expectation: expectation.finish(hints) }),
       notices,
     };
   }
 
   private see(frame: Frame): void {
-    this.firstNs ??= frame.timeNs;
-    for (const module of integers(this.tallies.length)) {
-      const isLit = frame.levels.slice(module * DIGITS, (module + 1) * DIGITS).some(Boolean);
-      this.darkSinceNs[module] = isLit ? undefined : (this.darkSinceNs[module] ?? frame.timeNs);
-    }
+    const characters = [...frame.text];
+    for (const watch of this.darkWatches) watch.see(frame, characters);
     this.expectation?.see(frame);
     if (this.options.onFrame) this.options.onFrame(frame, this.board.part.name);
     else this.frames.push(frame);
   }
+}
 
-  private isLeftDark(module: number): boolean {
-    const { timeNs, displays } = this.board;
-    const sinceNs = this.darkSinceNs[module];
-    if (sinceNs === undefined || displays[module].frame().text.trim() === "") return false;
-    const isMostOfTheTime = timeNs - sinceNs > sinceNs - (this.firstNs ?? 0);
-    return isMostOfTheTime || !displays[module].history.hasShownText;
-  }
+/** What `--strict` asks. */
+export function hasFaults({ violations, substituteViolations = [], expectation }: Report): boolean {
+  return (
+    [...violations, ...substituteViolations].some(({ startup }) => !startup) ||
+    expectation?.met === false
+  );
 }

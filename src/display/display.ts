@@ -5,22 +5,21 @@ import { integers } from "../common/lists.js";
 import { seededRandom } from "../common/random.js";
 import { checkTimeOrder, NEVER } from "../common/time.js";
 import { type Charset, charsetOf } from "../font/charset.js";
-import { checkFont, type Font, SPACE } from "../font/font.js";
+import { checkFont, type Font } from "../font/font.js";
 import { ROM } from "../font/rom.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import { type Pinout, pinoutOf } from "../parts/pinout.js";
-import { BL, CLR, CUE, GATE, WR } from "../parts/pins.js";
-import { composeFrame, type Frame, type ModuleView, VISIBLE_NS } from "./frame.js";
+import { BL, CLR, CUE, GATE } from "../parts/pins.js";
+import { Activity } from "./activity.js";
+import { composeFrame, type Frame, type ModuleView } from "./frame.js";
 import { type Logic, logicOf } from "./logic.js";
 import {
-  addressOfColumn,
-  attributesAt,
   BRIGHTNESS,
-  characterAt,
   type DisplayState,
   filledWith,
   NOT_DUE,
+  STORED_MB,
   storeAttributes,
 } from "./memory.js";
 import { applyChanges, type PinChanges } from "./pin-levels.js";
@@ -28,9 +27,11 @@ import { type Registers, readRegisters } from "./registers.js";
 import { ControlChecker } from "./rules/control-checker.js";
 import { LimitChecker } from "./rules/limit-checker.js";
 import { inTimeOrder, type Violation } from "./rules/rules.js";
-import { type Breaches, readBreaches, ViolationLog } from "./rules/violation-log.js";
+import { StartupTracker } from "./rules/startup.js";
+import { type Breaches, readBreaches, ViolationLog, violationsOf } from "./rules/violation-log.js";
 import { WriteChecker } from "./rules/write-checker.js";
-import { openState, readLike, type SavedState, savedState } from "./saved-state.js";
+import type { LastSet } from "./saved-state.js";
+import { openState, readLastSet, readLike, type SavedState, savedState } from "./saved-state.js";
 import { displayFromVersion1 } from "./saved-state-v1.js";
 
 export interface DisplayOptions {
@@ -44,7 +45,7 @@ export interface DisplayOptions {
 /** @internal A copy of all that later behaviour depends on. Its field names are a saved format. */
 export interface DisplaySnapshot {
   readonly module: DisplayState;
-  readonly history: Display["history"];
+  readonly startup: StartupTracker["marks"];
   readonly write: WriteChecker["marks"];
   readonly control: ControlChecker["marks"];
   readonly breaches: readonly Breaches[];
@@ -78,15 +79,7 @@ export class Display {
   /** @internal */
   readonly state: DisplayState;
   /** @internal */
-  readonly history = {
-    /** The pins that have been driven high, and low. */
-    seenHigh: 0,
-    seenLow: 0,
-    /** Counted up to 3: enough to tell pulses from a start-up glitch. */
-    wrRises: 0,
-    memoryChangedNs: NOT_DUE,
-    hasShownText: false,
-  };
+  readonly activity = new Activity();
 
   private readonly changeListeners: (() => void)[] = [];
   private readonly writeListeners: (() => void)[] = [];
@@ -94,8 +87,10 @@ export class Display {
   private readonly nextStep = { timeNs: NEVER };
   private readonly logic: Logic;
   private readonly log: ViolationLog;
+  private readonly startup: StartupTracker;
   private readonly writeChecker: WriteChecker;
   private readonly controlChecker: ControlChecker;
+  private lastSet: LastSet<DisplaySnapshot> | undefined;
 
   constructor(part?: PartLike, options: DisplayOptions = {}) {
     this.part = getPart(part);
@@ -117,7 +112,8 @@ export class Display {
     };
     if (seed !== undefined) this.scramble(seed);
     this.log = new ViolationLog(this.state);
-    const limits = new LimitChecker(this.log, this.part, resolutionNs);
+    this.startup = new StartupTracker(this.state, this.log, this.part, this.charset);
+    const limits = new LimitChecker(this.log, this.startup, this.part, resolutionNs);
     const { attributeBits } = this.logic;
     this.writeChecker = new WriteChecker(this.state, limits, this.part.timing, attributeBits);
     this.controlChecker = new ControlChecker(this.state, limits, this.logic);
@@ -148,50 +144,59 @@ export class Display {
     this.takeStep(pins, undriven);
   }
 
-  private takeStep(pins: number, undriven: number): void {
-    const { state, history } = this;
+  private takeStep(levels: number, undriven: number): void {
+    const { state, startup } = this;
     const { timeNs } = this.nextStep;
     if (!Number.isFinite(timeNs) || timeNs < state.timeNs) checkTimeOrder(timeNs, state.timeNs);
-    if (!Number.isInteger(pins) || !Number.isInteger(undriven)) refuseMasks(pins, undriven);
+    if (!Number.isInteger(levels) || !Number.isInteger(undriven)) refuseMasks(levels, undriven);
     if (timeNs > state.clearDueNs) this.hold(state.clearDueNs);
 
     const isFirstStep = state.timeNs === NEVER;
     const { pins: previousPins, undriven: previousUndriven, characters, attributes } = state;
-    const levels = this.pinout.toStandard(pins, undriven);
-    const moved = levels ^ previousPins;
+    const pins = this.pinout.toStandard(levels, undriven);
+    const moved = pins ^ previousPins;
     state.timeNs = timeNs;
-    if (!history.hasShownText) this.noteShownText();
     state.previousPins = previousPins;
-    state.pins = levels;
+    state.pins = pins;
     state.undriven = undriven & this.pinout.mask;
-    history.seenHigh |= levels & ~undriven;
-    history.seenLow |= ~levels & ~undriven;
-    if (history.wrRises < 3 && moved & levels & WR) history.wrRises++;
+    this.activity.note(state);
 
-    if (moved & (CLR | BL) && this.controlChecker.step() && !history.hasShownText) {
-      this.log.markAsStartup();
-    }
-    this.writeChecker.step(
-      moved | (state.undriven ^ previousUndriven),
-      previousUndriven,
-      isFirstStep,
-    );
+    if (moved & (CLR | BL) && !isFirstStep && this.controlChecker.step()) this.completeClear();
+    if (!startup.marks.isOver) startup.step();
+    if (isFirstStep) this.writeChecker.begin();
+    else this.writeChecker.step(moved | (state.undriven ^ previousUndriven), previousUndriven);
     this.logic.step(state, this.part);
 
     const memoryChanged = state.characters !== characters || state.attributes !== attributes;
-    if (memoryChanged) history.memoryChangedNs = timeNs;
     if (memoryChanged || moved & (BL | CUE) || isFirstStep) notify(this.changeListeners);
-    if ((previousPins & GATE) === 0 && levels & GATE) notify(this.writeListeners);
+    if ((previousPins & GATE) === 0 && pins & GATE) notify(this.writeListeners);
   }
 
-  /** One step that changes only the pins named: `set(100, { A: 3, D: 0x41, WR: 0 })`. */
+  /** A clear that may have been long enough takes effect. */
+  private completeClear(): void {
+    const { state, startup } = this;
+    if (state.clearDueNs !== NOT_DUE) state.clearDueNs = state.timeNs;
+    if (!startup.marks.isOver) startup.noteClear();
+  }
+
+  /**
+   * Changes only the pins named: `set(100, { A: 3, D: 0x41, WR: 0 })`. Calls that share a time make
+   * one step.
+   */
   set(timeNs: number, changes: PinChanges): void {
+    const { state } = this;
     const { pins, undriven } = applyChanges(
-      { pins: this.pins, undriven: this.state.undriven },
+      { pins: this.pins, undriven: state.undriven },
       changes,
       this.part,
     );
+    checkTimeOrder(timeNs, state.timeNs);
+    if (timeNs > state.clearDueNs) this.hold(state.clearDueNs);
+    const isAmending = this.lastSet?.timeNs === timeNs;
+    if (this.lastSet && isAmending) this.load(this.lastSet.before);
+    else this.lastSet = { timeNs, before: this.snapshot() };
     this.step(timeNs, pins, undriven);
+    if (isAmending) this.announceChange();
   }
 
   /** What shows at this instant. A `FrameRecorder` gives what an eye sees over time. */
@@ -206,32 +211,53 @@ export class Display {
   /** `module` is the number that the violations carry. */
   violations(module = 0): Violation[] {
     checkWhole("the module", module, 0, LIMITS.modules - 1);
-    const verdicts = ["startup", "fault"] as const;
-    return inTimeOrder(verdicts.flatMap((verdict) => this.log.list(verdict, this.part, module)));
+    const breaches = this.log.rows.filter(({ kind }) => kind !== "notMeasurable");
+    const listed = (isStartup: boolean): Violation[] =>
+      violationsOf(
+        breaches.filter((row) => this.startup.isStartup(row) === isStartup),
+        this.part,
+        module,
+      );
+    const startups = listed(true).map((violation): Violation => ({ ...violation, startup: true }));
+    return inTimeOrder([...startups, ...listed(false)]);
   }
 
   /** Shortfalls smaller than `resolutionNs`, which may be only the sampling's doing. */
   notMeasurable(module = 0): Violation[] {
     checkWhole("the module", module, 0, LIMITS.modules - 1);
-    return inTimeOrder(this.log.list("notMeasurable", this.part, module));
+    const shortfalls = this.log.rows.filter(({ kind }) => kind === "notMeasurable");
+    return inTimeOrder(violationsOf(shortfalls, this.part, module));
   }
 
   /** Everything that later behaviour depends on, as plain JSON. */
   save(): SavedState {
-    return savedState(this.part.name, this.snapshot());
+    return savedState(this.part.name, {
+      ...this.snapshot(),
+      lastSet: structuredClone(this.lastSet) ?? null,
+    });
   }
 
   /** Changes nothing unless all of `saved` fits. */
   restore(saved: SavedState): void {
     const state = openState(saved, this.part.name, displayFromVersion1);
+    const lastSet = readLastSet(state.lastSet, (before, path) => this.readSnapshot(before, path));
     Display.restoreAll([this], [this.readSnapshot(state, "state")]);
+    this.lastSet = lastSet;
   }
 
   /** @internal All together, so that no watcher sees half of a panel restored. */
   static restoreAll(displays: readonly Display[], snapshots: readonly DisplaySnapshot[]): void {
     for (const display of displays) notify(display.restoreListeners);
-    for (const [at, display] of displays.entries()) display.load(snapshots[at]);
-    for (const display of displays) if (display.hasStepped) notify(display.changeListeners);
+    for (const [at, display] of displays.entries()) {
+      display.load(snapshots[at]);
+      display.lastSet = undefined;
+    }
+    for (const display of displays) display.announceChange();
+  }
+
+  /** @internal For a change that no step made. */
+  announceChange(): void {
+    if (this.hasStepped) notify(this.changeListeners);
   }
 
   /** @internal Lets time pass. */
@@ -249,14 +275,20 @@ export class Display {
   /** @internal */
   view(): ModuleView {
     const { characters, attributes, pins } = this.state;
-    return { characters, attributes, blShare: pins & BL ? 1 : 0, cueShare: pins & CUE ? 1 : 0 };
+    return {
+      characters,
+      attributes,
+      blShare: pins & BL ? 1 : 0,
+      cueShare: pins & CUE ? 1 : 0,
+      mbShare: attributes & STORED_MB ? 1 : 0,
+    };
   }
 
   /** @internal */
   snapshot(): DisplaySnapshot {
     return {
       module: { ...this.state },
-      history: { ...this.history },
+      startup: { ...this.startup.marks },
       write: { ...this.writeChecker.marks },
       control: { ...this.controlChecker.marks },
       breaches: this.log.rows.map((row) => ({ ...row })),
@@ -274,9 +306,9 @@ export class Display {
   }
 
   /** @internal */
-  load({ module, history, write, control, breaches }: DisplaySnapshot): void {
+  load({ module, startup, write, control, breaches }: DisplaySnapshot): void {
     Object.assign(this.state, module);
-    Object.assign(this.history, history);
+    Object.assign(this.startup.marks, startup);
     Object.assign(this.writeChecker.marks, write);
     Object.assign(this.controlChecker.marks, control);
     this.log.rows = breaches.map((row) => ({ ...row }));
@@ -289,22 +321,6 @@ export class Display {
     if (!this.pinout.has("CU")) return;
     for (const address of integers(DIGITS)) {
       storeAttributes(this.state, address, random(128) & this.logic.attributeBits & ~BRIGHTNESS);
-    }
-  }
-
-  /** Looks at the state that is about to end: did it light a written character long enough? */
-  private noteShownText(): void {
-    const { state, history } = this;
-    if (state.timeNs - history.memoryChangedNs < VISIBLE_NS) return;
-    for (let column = 0; column < DIGITS; column++) {
-      const address = addressOfColumn(column);
-      const glyph = this.charset.glyphs[characterAt(state, address)];
-      const level = this.logic.level(
-        attributesAt(state, address),
-        (state.pins & BL) !== 0,
-        this.part,
-      );
-      if (glyph && glyph.code !== SPACE && level > 0) history.hasShownText = true;
     }
   }
 }

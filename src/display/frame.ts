@@ -9,7 +9,7 @@ import { MILLISECOND } from "../common/time.js";
 import { charsetOf } from "../font/charset.js";
 import { CODE_COUNT } from "../font/font.js";
 import { logicOf } from "./logic.js";
-import { addressOfColumn, attributesAt, characterAt, DC, type Memory } from "./memory.js";
+import { addressOfColumn, attributesAt, characterAt, DC, MB, type Memory } from "./memory.js";
 import type { PartAndFont } from "./text.js";
 
 /** What a panel shows. The arrays run left to right over all modules, row by row. */
@@ -32,10 +32,11 @@ export const VISIBLE_NS = MILLISECOND;
 /** Pulses with a shorter period, faster than 50 Hz, blend into a steady level. */
 export const FUSION_PERIOD_NS = 20 * MILLISECOND;
 
-/** One module's memories, with the share of the time that BL and CUE are high. */
+/** One module's memories, with the share of the time that BL and CUE are high, and MB is set. */
 export interface ModuleView extends Memory {
   blShare: number;
   cueShare: number;
+  mbShare: number;
 }
 
 /** By a frame's codes, so that it is no part of the JSON and yet survives `{ ...frame }`. */
@@ -59,6 +60,11 @@ function checkFrame(frame: Frame): void {
   for (const level of levels) checkNumber("a level of the frame", level, 0, 1);
 }
 
+/** Over time, for something that is on for this share of it. */
+function mean(onShare: number, levelWhen: (isOn: boolean) => number): number {
+  return onShare * levelWhen(true) + (1 - onShare) * levelWhen(false);
+}
+
 export function composeFrame(
   timeNs: number,
   views: readonly ModuleView[],
@@ -74,9 +80,11 @@ export function composeFrame(
       const address = addressOfColumn(column);
       const attributes = attributesAt(view, address);
       const cursorShare = attributes & DC ? view.cueShare : 0;
-      const level =
-        view.blShare * logic.level(attributes, true, part) +
-        (1 - view.blShare) * logic.level(attributes, false, part);
+      const level = mean(view.blShare, (isBlHigh) =>
+        mean(view.mbShare, (isMbSet) =>
+          logic.level(isMbSet ? attributes | MB : attributes & ~MB, isBlHigh, part),
+        ),
+      );
       codes.push(characterAt(view, address));
       levels.push(roundTo(level * (1 - cursorShare * (1 - logic.cursorLevel)), 6));
       cursors.push(cursorShare > 0);
@@ -88,7 +96,7 @@ export function composeFrame(
   return rows > 1 ? { ...frame, rows } : frame;
 }
 
-export function looksTheSame(a: Frame, b: Frame): boolean {
+export function isSameFrame(a: Frame, b: Frame): boolean {
   return a.codes.every(
     (code, digit) =>
       code === b.codes[digit] &&

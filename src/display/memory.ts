@@ -13,6 +13,8 @@ const DIGIT_BITS = DC | DBD;
 export const CONTROL_BITS = MB | BRIGHTNESS | EFD;
 
 const CONTROL_SHIFT = 8;
+/** Where MB is in `Memory.attributes`. */
+export const STORED_MB = MB << CONTROL_SHIFT;
 
 /** Packed, so that a change is two comparisons. */
 export interface Memory {

@@ -6,14 +6,20 @@ import { grouped, plural } from "../common/text.js";
 import type { Font } from "../font/font.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
+import type { DisplaySnapshot } from "./display.js";
 import { checkDisplayOptions, Display, type DisplayOptions } from "./display.js";
 import { composeFrame, type Frame } from "./frame.js";
 import { inTimeOrder, type Violation } from "./rules/rules.js";
-import { damagedState, otherSetUp } from "./saved-state.js";
+import { damagedState } from "./saved-state.js";
 
 export function checkModuleCount(count: number): void {
   if (!(count > LIMITS.modules)) return;
   throw new HdlxError(`${plural(count, "module")} is over the limit of ${grouped(LIMITS.modules)}`);
+}
+
+/** Each module powers on with its own random memories. */
+export function optionsOfModule(options: DisplayOptions, module: number): DisplayOptions {
+  return options.seed === undefined ? options : { ...options, seed: options.seed + module };
 }
 
 /** Modules of one part in equal rows. Subclasses say how the pins are driven. */
@@ -32,12 +38,10 @@ export abstract class Panel {
     if (count % rows !== 0) {
       throw new HdlxError(`${plural(count, "module")} cannot stand in ${rows} equal rows`);
     }
-    const { seed } = options;
     this.part = getPart(part);
     this.rows = rows;
     this.displays = integers(count).map(
-      (module) =>
-        new Display(this.part, { ...options, seed: seed === undefined ? seed : seed + module }),
+      (module) => new Display(this.part, optionsOfModule(options, module)),
     );
     this.font = this.displays[0].font;
   }
@@ -59,15 +63,9 @@ export abstract class Panel {
     return inTimeOrder(this.displays.flatMap((display, module) => display.notMeasurable(module)));
   }
 
-  /** @internal Changes nothing unless all of `saved` fits. */
-  protected restoreDisplays(saved: unknown): void {
-    if (!Array.isArray(saved)) throw damagedState("state.displays");
-    if (saved.length !== this.displays.length) {
-      throw otherSetUp("panel", `it has ${plural(saved.length, "module")}`);
-    }
-    const snapshots = this.displays.map((display, at) =>
-      display.readSnapshot(saved[at], `state.displays[${at}]`),
-    );
-    Display.restoreAll(this.displays, snapshots);
+  /** @internal */
+  readSnapshots(saved: unknown, path: string): DisplaySnapshot[] {
+    if (!Array.isArray(saved) || saved.length !== this.displays.length) throw damagedState(path);
+    return this.displays.map((display, at) => display.readSnapshot(saved[at], `${path}[${at}]`));
   }
 }

@@ -66,3 +66,18 @@ export function readLike<T>(model: T, value: unknown, path: string): T {
   }
   return value as T;
 }
+
+/** The time of the last `set`, and the state before it: another at that time takes the step again. */
+export interface LastSet<Snapshot> {
+  readonly timeNs: number;
+  readonly before: Snapshot;
+}
+
+export function readLastSet<Snapshot>(
+  saved: unknown,
+  read: (before: unknown, path: string) => Snapshot,
+): LastSet<Snapshot> | undefined {
+  if (saved === undefined || saved === null) return undefined;
+  const { timeNs } = readLike({ timeNs: 0 }, saved, "state.lastSet");
+  return { timeNs, before: read((saved as LastSet<unknown>).before, "state.lastSet.before") };
+}

@@ -3,7 +3,7 @@ import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
 import { plural } from "../common/text.js";
 import { checkWait } from "../common/time.js";
-import type { Display, DisplayOptions } from "../display/display.js";
+import { Display, type DisplayOptions } from "../display/display.js";
 import { logicOf } from "../display/logic.js";
 import { type Memory, storeAttributes } from "../display/memory.js";
 import { checkModuleCount, Panel } from "../display/panel.js";
@@ -107,7 +107,7 @@ export class Bus extends Panel {
   restore(saved: SavedState): void {
     const state = openState(saved, this.setUp());
     const { timeNs, restingPins, sentAttributes } = readLike(this.ownState(), state, "state");
-    this.restoreDisplays(state.displays);
+    Display.restoreAll(this.displays, this.readSnapshots(state.displays, "state.displays"));
     this.now = timeNs;
     this.restingPins = restingPins;
     for (const [module, sent] of this.sent.entries()) sent.attributes = sentAttributes[module];

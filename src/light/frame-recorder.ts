@@ -1,47 +1,37 @@
 import { misuse } from "../common/arguments.js";
 import { NEVER } from "../common/time.js";
 import { Display } from "../display/display.js";
-import {
-  composeFrame,
-  type Frame,
-  looksTheSame,
-  type ModuleView,
-  VISIBLE_NS,
-} from "../display/frame.js";
-import type { Memory } from "../display/memory.js";
+import type { Frame } from "../display/frame.js";
+import { composeFrame, FUSION_PERIOD_NS, isSameFrame, VISIBLE_NS } from "../display/frame.js";
 import { Panel } from "../display/panel.js";
-import { BL, CUE } from "../parts/pins.js";
-import { PulseTrack, TRACK_DELAY_NS } from "./pulse-track.js";
-
-interface Watched {
-  /** The memories as of the last step. */
-  readonly latest: Memory;
-  /** What the eye has been shown so far, which lags behind. */
-  readonly view: ModuleView;
-  readonly bl: PulseTrack;
-  readonly cue: PulseTrack;
-  isInBurst: boolean;
-}
+import type { Schedule } from "./module-track.js";
+import { ModuleTrack } from "./module-track.js";
+import { TRACK_DELAY_NS } from "./pulse-track.js";
 
 interface Change {
   readonly timeNs: number;
   readonly apply: () => void;
 }
 
+/** A cell that changes this often is being written in a loop, and not once on the way to a text. */
+const LOOP_CHANGES = 4;
+
 /**
  * Watches a display or panel, and gives what an eye would see: each state that holds for 1 ms or
- * more, and the last one, with pulses on BL and CUE faster than 50 Hz averaged.
+ * more, and the last one, with pulses on BL, CUE and MB faster than 50 Hz averaged.
  */
 export class FrameRecorder {
   private readonly displays: readonly Display[];
   private readonly rows: number;
-  private modules: Watched[] = [];
+  private modules: ModuleTrack[] = [];
   /** The frames from before a restore, not yet taken. */
   private readonly earlier: Frame[] = [];
 
-  // Writes less than 1 ms apart make a burst, of which only the outcome can be seen.
-  private burst: Watched[] = [];
-  private lastWriteNs = NEVER;
+  // Writes less than 1 ms apart make a burst, of which only the outcome can be seen. A burst that
+  // proves to be a loop is cut into windows instead, in each of which every cell settles by itself.
+  private burst: ModuleTrack[] = [];
+  private readonly times = { lastWriteNs: NEVER, windowNs: NEVER, earlierWindowNs: NEVER };
+  private isLooping = false;
 
   // Whether a pulse is part of a train is known only later, so changes queue up and are replayed.
   private changes: Change[] = [];
@@ -62,7 +52,7 @@ export class FrameRecorder {
     if (this.displays[0].hasStepped) this.begin(source.timeNs);
   }
 
-  /** The frames since the last call that later steps cannot alter: they lag by 120 ms. */
+  /** The frames since the last call that later steps cannot alter: they lag by 120 ms or more. */
   take(): Frame[] {
     return [...this.earlier.splice(0), ...this.replay(false)];
   }
@@ -76,73 +66,78 @@ export class FrameRecorder {
   /** A restore moves the clock, so the frames so far are closed and a new run of them begins. */
   private close(): void {
     if (this.modules.length > 0) this.earlier.push(...this.replay(true));
-    this.lastWriteNs = NEVER;
+    this.times.lastWriteNs = NEVER;
     this.candidate = undefined;
     this.modules = [];
   }
 
   private begin(timeNs: number): void {
-    this.modules = this.displays.map((display) => {
-      const view = display.view();
-      const track = (share: "blShare" | "cueShare"): PulseTrack =>
-        new PulseTrack(timeNs, view[share] === 1, (atNs, value) =>
-          this.queue(atNs, () => Object.assign(view, { [share]: value })),
-        );
-      const latest = { characters: view.characters, attributes: view.attributes };
-      return { latest, view, bl: track("blShare"), cue: track("cueShare"), isInBurst: false };
-    });
+    this.modules = this.displays.map((display) => new ModuleTrack(display, timeNs, this.schedule));
   }
 
   private note(module: number): void {
+    const { times } = this;
     const { state } = this.displays[module];
     if (this.modules.length === 0) this.begin(state.timeNs);
-    const watched = this.modules[module];
-    if ((state.pins ^ state.previousPins) & (BL | CUE)) {
-      watched.bl.set(state.timeNs, (state.pins & BL) !== 0);
-      watched.cue.set(state.timeNs, (state.pins & CUE) !== 0);
-    }
+    const track = this.modules[module];
+    track.notePulses();
+    if (!track.hasNewMemory()) return;
 
-    const { latest } = watched;
-    if (latest.characters === state.characters && latest.attributes === state.attributes) return;
-    if (state.timeNs - this.lastWriteNs >= VISIBLE_NS) this.endBurst();
-    if (this.burst.length === 0) this.queueSettled(state.timeNs, false);
-    if (!watched.isInBurst) this.burst.push(watched);
-    watched.isInBurst = true;
-    latest.characters = state.characters;
-    latest.attributes = state.attributes;
-    this.lastWriteNs = state.timeNs;
+    if (state.timeNs - times.lastWriteNs >= VISIBLE_NS) this.endBurst(false);
+    if (this.burst.length === 0) this.beginBurst(state.timeNs);
+    if (!track.isInBurst) this.burst.push(track);
+    track.isInBurst = true;
+    track.noteMemory();
+    times.lastWriteNs = state.timeNs;
+    if (track.mostChanges >= LOOP_CHANGES && state.timeNs - times.windowNs >= FUSION_PERIOD_NS) {
+      this.endWindow();
+    }
   }
 
-  private endBurst(): void {
+  private beginBurst(timeNs: number): void {
+    this.times.windowNs = timeNs;
+    this.times.earlierWindowNs = timeNs;
+    this.scheduleSettled(timeNs, false);
+  }
+
+  private endWindow(): void {
+    const { times } = this;
+    if (!this.isLooping) this.scheduleSettled(times.windowNs, true);
+    this.isLooping = true;
+    for (const track of this.burst) track.endWindow(times.earlierWindowNs);
+    times.earlierWindowNs = times.windowNs;
+    times.windowNs = times.lastWriteNs;
+  }
+
+  private endBurst(isCutOff: boolean): void {
     if (this.burst.length === 0) return;
-    for (const watched of this.burst) {
-      const memory = { ...watched.latest };
-      this.queue(this.lastWriteNs, () => Object.assign(watched.view, memory));
-      watched.isInBurst = false;
-    }
-    this.queueSettled(this.lastWriteNs, true);
+    const { lastWriteNs } = this.times;
+    for (const track of this.burst) track.endBurst(lastWriteNs, isCutOff);
+    this.scheduleSettled(lastWriteNs, true);
     this.burst = [];
+    this.isLooping = false;
   }
 
-  private queueSettled(timeNs: number, isSettled: boolean): void {
-    this.queue(timeNs, () => {
+  private scheduleSettled(timeNs: number, isSettled: boolean): void {
+    this.schedule(timeNs, () => {
       this.isSettled = isSettled;
     });
   }
 
-  private queue(timeNs: number, apply: () => void): void {
+  private readonly schedule: Schedule = (timeNs, apply) => {
     this.changes.push({ timeNs, apply });
-  }
+  };
 
   private replay(isEnd: boolean): Frame[] {
     const nowNs = this.source.timeNs;
-    if (isEnd || nowNs - this.lastWriteNs >= VISIBLE_NS) this.endBurst();
-    for (const { bl, cue } of this.modules) {
-      bl.drain(nowNs, isEnd);
-      cue.drain(nowNs, isEnd);
-    }
+    const isAtRest = nowNs - this.times.lastWriteNs >= VISIBLE_NS;
+    if (isEnd || isAtRest) this.endBurst(!isAtRest);
+    for (const track of this.modules) track.drainPulses(nowNs, isEnd);
 
-    const horizonNs = isEnd ? Number.POSITIVE_INFINITY : nowNs - TRACK_DELAY_NS;
+    const openSinceNs = this.burst.length > 0 ? this.times.earlierWindowNs : nowNs;
+    const horizonNs = isEnd
+      ? Number.POSITIVE_INFINITY
+      : Math.min(openSinceNs, nowNs - TRACK_DELAY_NS);
     const due = this.changes.filter(({ timeNs }) => timeNs < horizonNs);
     this.changes = this.changes.filter(({ timeNs }) => timeNs >= horizonNs);
     due.sort((a, b) => a.timeNs - b.timeNs);
@@ -155,7 +150,7 @@ export class FrameRecorder {
       const next = this.isSettled
         ? composeFrame(timeNs, views, this.displays[0], this.rows)
         : undefined;
-      if (next && this.candidate && looksTheSame(next, this.candidate)) return;
+      if (next && this.candidate && isSameFrame(next, this.candidate)) return;
       this.keepIfSeenBy(timeNs, frames);
       this.candidate = next;
       this.candidateSinceNs = timeNs;
@@ -167,7 +162,7 @@ export class FrameRecorder {
   private keepIfSeenBy(timeNs: number, frames: Frame[]): void {
     const { candidate, lastSeen } = this;
     if (!candidate || timeNs - this.candidateSinceNs < VISIBLE_NS) return;
-    if (lastSeen && looksTheSame(candidate, lastSeen)) return;
+    if (lastSeen && isSameFrame(candidate, lastSeen)) return;
     frames.push(candidate);
     this.lastSeen = candidate;
   }

@@ -35,6 +35,8 @@ export const { CU, WR, CE1, CE2, CE3, CE4, CLR, CUE, BL } = PIN;
 export const DATA = 0x7f;
 export const ADDRESS_SHIFT = 7;
 export const ADDRESS = PIN.A0 | PIN.A1;
+/** The data and address lines together. */
+export const LINES = DATA | ADDRESS;
 export const ENABLES = CE1 | CE2 | CE3 | CE4;
 /** The write gate is open while all of these are active. */
 export const GATE = ENABLES | WR;

@@ -5,7 +5,7 @@ import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
 import { grouped, splitRows } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
-import { type Frame, looksTheSame } from "../display/frame.js";
+import { type Frame, isSameFrame } from "../display/frame.js";
 import { encode } from "../display/text.js";
 import type { Driver } from "../driver/driver.js";
 import { type Mockup, type MockupOptions, mockup, preparePanel } from "../driver/mockup.js";
@@ -127,7 +127,7 @@ export function animate(
   for (const step of integers(steps)) {
     for (const effect of effects) effect.apply(step);
     const frame = { ...driver.frame(), timeNs: step * stepMs * MILLISECOND };
-    if (step === 0 || !looksTheSame(frame, frames[frames.length - 1])) frames.push(frame);
+    if (step === 0 || !isSameFrame(frame, frames[frames.length - 1])) frames.push(frame);
   }
   return { frames, endNs: steps * stepMs * MILLISECOND, notices };
 }

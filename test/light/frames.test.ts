@@ -89,3 +89,27 @@ test("taking frames as they come gives the same as taking them at the end", () =
   };
   expect(run(true)).toEqual(run(false));
 });
+
+test("a loop that clears and reprints shows its text", () => {
+  const frames = recorded(({ print, display }) => {
+    for (const text of ["LOOP", "NEXT"]) {
+      for (const endNs = display.timeNs + 100 * MS; display.timeNs < endNs; ) {
+        print("    ");
+        print(text);
+      }
+    }
+  });
+  expect(frames.map(({ text }) => text)).toEqual(["LOOP", "NEXT"]);
+});
+
+test("fast writes of MB dim, as pulses on BL do", () => {
+  const frames = recorded(({ write, set }) => {
+    for (let cycle = 0; cycle < 200; cycle++) {
+      write(0, 0x04, 0);
+      set({}, 744_000);
+      write(0, 0, 0);
+      set({}, 244_000);
+    }
+  });
+  expect(frames).toMatchObject([{ text: "ABCD", levels: [0.25, 0.25, 0.25, 0.25] }]);
+});

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { scratch } from "./scratch.js";
 import { tool } from "./tools.js";
 
 /** Links `firmware.elf` and `firmware.hex`. */
@@ -8,36 +9,52 @@ export function buildAvr(dir, args, mcu = "atmega328p") {
   dir.run("avr-objcopy", ["-O", "ihex", "firmware.elf", "firmware.hex"]);
 }
 
-/** Builds a sketch for the Uno, as the Arduino IDE would. */
-export function buildSketch(dir, sketch) {
-  const inCore = (name) => path.join(tool("arduino-core"), name);
-  const libraries = ["SPI/src", "EEPROM/src", "Wire/src", "Wire/src/utility"];
-  const folders = [
-    "cores/arduino",
-    "variants/standard",
-    ...libraries.map((name) => `libraries/${name}`),
-  ].map(inCore);
-  const sources = folders.flatMap((folder) =>
+const CORE_FOLDERS = [
+  "cores/arduino",
+  "variants/standard",
+  ...["SPI/src", "EEPROM/src", "Wire/src", "Wire/src/utility"].map((name) => `libraries/${name}`),
+];
+const coreFolders = () => CORE_FOLDERS.map((name) => path.join(tool("arduino-core"), name));
+
+const sketchFlags = () => [
+  ..."-DF_CPU=16000000L -DARDUINO=10807 -DDECIMAL_DIG=__DECIMAL_DIG__ -w -std=gnu++11".split(" "),
+  ..."-fno-exceptions -fno-threadsafe-statics -ffunction-sections -fdata-sections".split(" "),
+  ...coreFolders().map((folder) => `-I${folder}`),
+];
+
+let coreArchive = null;
+
+/** The core takes far longer to compile than a sketch, so each test file does that once. */
+function arduinoCore() {
+  if (coreArchive) return coreArchive;
+  const dir = scratch();
+  const sources = coreFolders().flatMap((folder) =>
     fs
       .readdirSync(folder)
       .filter((name) => /\.(?:c|cpp|S)$/.test(name))
       .map((name) => path.join(folder, name)),
   );
+  for (const source of sources) {
+    dir.run("avr-gcc", [
+      "-mmcu=atmega328p",
+      "-Os",
+      ...sketchFlags(),
+      "-c",
+      source,
+      "-o",
+      `${path.basename(source)}.o`,
+    ]);
+  }
+  dir.run("avr-ar", ["rcs", "core.a", ...dir.list()]);
+  coreArchive = dir.bytes("core.a");
+  return coreArchive;
+}
+
+/** Builds a sketch for the Uno, as the Arduino IDE would. */
+export function buildSketch(dir, sketch) {
+  dir.write("core.a", arduinoCore());
   dir.write("sketch.cpp", `#include <Arduino.h>\n${sketch}`);
-  buildAvr(dir, [
-    ...["-DF_CPU=16000000L", "-DARDUINO=10807", "-DDECIMAL_DIG=__DECIMAL_DIG__", "-w"],
-    ...[
-      "-std=gnu++11",
-      "-fno-exceptions",
-      "-fno-threadsafe-statics",
-      "-ffunction-sections",
-      "-fdata-sections",
-      "-Wl,--gc-sections",
-    ],
-    ...folders.map((folder) => `-I${folder}`),
-    "sketch.cpp",
-    ...sources,
-  ]);
+  buildAvr(dir, [...sketchFlags(), "-Wl,--gc-sections", "sketch.cpp", "core.a"]);
 }
 
 /** One Intel HEX record. */

@@ -13,13 +13,14 @@
 
 import { integers } from "../../common/lists.js";
 import { HIGH, LOW } from "../signals.js";
-import { type ChipType, selectOutput } from "./chip.js";
+import { type ChipType, deselectsAt, selectOutput } from "./chip.js";
 
 const [A, B, C, G1, G2A, G2B] = integers(6);
 
 export const HC138: ChipType = {
   inputs: { A: null, B: 0, C: 0, G1: 1, G2A: 0, G2B: 0 },
   outputs: integers(8).map((y) => `Y${y}`),
+  stoppers: { G1: deselectsAt(0), G2A: deselectsAt(1), G2B: deselectsAt(1) },
   create: () => ({
     state: {},
     update(inputs, outputs) {

@@ -13,13 +13,14 @@
 
 import { integers } from "../../common/lists.js";
 import { LOW } from "../signals.js";
-import { type ChipType, selectOutput } from "./chip.js";
+import { type ChipType, deselectsAt, selectOutput } from "./chip.js";
 
 const [A, B, G] = integers(3);
 
 export const HC139: ChipType = {
   inputs: { A: null, B: 0, G: 0 },
   outputs: integers(4).map((y) => `Y${y}`),
+  stoppers: { G: deselectsAt(1) },
   create: () => ({
     state: {},
     update(inputs, outputs) {

@@ -18,11 +18,18 @@ import { LOW, UNDRIVEN } from "../signals.js";
 import type { ChipType } from "./chip.js";
 
 const [SER, SRCLK, RCLK, SRCLR, OE] = integers(5);
-const STAGES = 8;
+const STAGES = ["QA", "QB", "QC", "QD", "QE", "QF", "QG", "QH"];
 
 export const HC595: ChipType = {
   inputs: { SER: null, SRCLK: null, RCLK: null, SRCLR: 1, OE: 0 },
-  outputs: ["QA", "QB", "QC", "QD", "QE", "QF", "QG", "QH", "QH'"],
+  outputs: [...STAGES, "QH'"],
+  stages: STAGES,
+  stoppers: {
+    SRCLR: { level: 0, effect: "the register stays in reset" },
+    OE: { level: 1, effect: "the outputs float" },
+    SRCLK: { effect: "nothing is shifted in" },
+    RCLK: { effect: "nothing reaches the outputs" },
+  },
   create() {
     const state = { shift: 0, storage: 0, lastSer: LOW, lastSrclk: LOW, lastRclk: LOW };
     return {
@@ -37,10 +44,10 @@ export const HC595: ChipType = {
         state.lastSrclk = inputs[SRCLK];
         state.lastRclk = inputs[RCLK];
 
-        for (let bit = 0; bit < STAGES; bit++) {
+        for (let bit = 0; bit < STAGES.length; bit++) {
           outputs[bit] = inputs[OE] === LOW ? (state.storage >> bit) & 1 : UNDRIVEN;
         }
-        outputs[STAGES] = state.shift >> (STAGES - 1);
+        outputs[STAGES.length] = state.shift >> (STAGES.length - 1);
       },
     };
   },

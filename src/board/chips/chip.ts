@@ -10,12 +10,25 @@ export interface Chip {
   update(inputs: Uint8Array, outputs: Uint8Array): void;
 }
 
+export interface Stopper {
+  /** Absent for a clock, which stops the chip at either level. */
+  readonly level?: 0 | 1;
+  /** Completes "It is held low, so …". */
+  readonly effect: string;
+}
+
 export interface ChipType {
   /** Each input with the level it takes when it is not listed or not driven; null if required. */
   readonly inputs: Readonly<Record<string, 0 | 1 | null>>;
   readonly outputs: readonly string[];
+  /** The inputs that stop the chip if they are held. */
+  readonly stoppers: Readonly<Record<string, Stopper>>;
+  /** For a shift register: the outputs that hold a byte, from the last bit in to the first. */
+  readonly stages?: readonly string[];
   create(): Chip;
 }
+
+export const deselectsAt = (level: 0 | 1): Stopper => ({ level, effect: "no output is selected" });
 
 /** What a decoder does: only the selected output is low. */
 export function selectOutput(outputs: Uint8Array, isEnabled: boolean, selected: number): void {

@@ -27,9 +27,12 @@ export class ControlChecker {
     private readonly logic: Logic,
   ) {}
 
-  /** For a step that moves CLR or BL. Returns whether it ends a full-length clear. */
+  /**
+   * For a step after the first that moves CLR or BL. Returns whether it ends a clear that may have
+   * been long enough, as one is that was under way at the first step.
+   */
   step(): boolean {
-    const { marks } = this;
+    const { marks, limits } = this;
     const { pins, previousPins, timeNs } = this.state;
     if ((pins ^ previousPins) & BL) this.checkBlPeriod();
 
@@ -37,13 +40,20 @@ export class ControlChecker {
       marks.clrFellNs = timeNs;
       marks.longestClearingNs = 0;
     }
-    if (this.clears(previousPins)) {
-      marks.longestClearingNs = Math.max(marks.longestClearingNs, timeNs - marks.clearingSinceNs);
-    } else if (this.clears(pins)) marks.clearingSinceNs = timeNs;
+    const wasClearing = this.clears(previousPins);
+    const isClearing = this.clears(pins);
+    const clearingNs = wasClearing ? timeNs - marks.clearingSinceNs : 0;
+    marks.longestClearingNs = Math.max(marks.longestClearingNs, clearingNs);
+    if (isClearing && !wasClearing) marks.clearingSinceNs = timeNs;
 
-    if ((pins & ~previousPins & CLR) === 0) return false;
-    if (!this.limits.check(RULE.tCLR, timeNs - marks.clrFellNs)) return false;
-    return this.limits.check(RULE["clear-blanked"], marks.longestClearingNs);
+    if (pins & ~previousPins & CLR && marks.clrFellNs !== NEVER) {
+      const lowNs = timeNs - marks.clrFellNs;
+      const wasBlanked = marks.longestClearingNs < lowNs;
+      if (limits.check(RULE.tCLR, lowNs) && wasBlanked) {
+        limits.check(RULE["clear-blanked"], marks.longestClearingNs);
+      }
+    }
+    return wasClearing && !isClearing && limits.mayMeet(RULE.tCLR, clearingNs);
   }
 
   private clears(pins: number): boolean {

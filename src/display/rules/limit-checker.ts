@@ -1,5 +1,6 @@
 import type { Part } from "../../parts/part.js";
 import { RULES, requiredNs } from "./rules.js";
+import type { StartupTracker } from "./startup.js";
 import type { ViolationLog } from "./violation-log.js";
 
 /** Absorbs the rounding of fractional times, so that a pulse exactly at its limit stays legal. */
@@ -11,6 +12,7 @@ export class LimitChecker {
 
   constructor(
     private readonly log: ViolationLog,
+    private readonly startup: StartupTracker,
     part: Part,
     private readonly resolutionNs: number,
   ) {
@@ -27,20 +29,27 @@ export class LimitChecker {
     return measuredNs > mostNs + this.resolutionNs + ROUNDING_NS;
   }
 
+  /** Whether a time meets a minimum, or falls short by no more than sampling can explain. */
+  mayMeet(rule: number, measuredNs: number): boolean {
+    const minimumNs = this.minimums[rule];
+    return measuredNs >= minimumNs || measuredNs + this.resolutionNs > minimumNs + 2 * ROUNDING_NS;
+  }
+
   report(rule: number, pins: number): void {
-    this.log.count("fault", RULES[rule], pins);
+    const name = RULES[rule];
+    this.log.count(this.startup.kindOf(name), name, pins, this.startup.cellsOf(name));
   }
 
   /** Gives a size to a fault that has been reported. */
   measure(rule: number, measuredNs: number): void {
-    this.log.measure("fault", RULES[rule], measuredNs);
+    this.log.measure(RULES[rule], measuredNs);
   }
 
   private fallShort(rule: number, measuredNs: number): boolean {
-    const mayBeLegal = measuredNs + this.resolutionNs > this.minimums[rule] + 2 * ROUNDING_NS;
-    const verdict = mayBeLegal ? "notMeasurable" : "fault";
-    this.log.count(verdict, RULES[rule], 0);
-    this.log.measure(verdict, RULES[rule], measuredNs);
+    const mayBeLegal = this.mayMeet(rule, measuredNs);
+    if (mayBeLegal) this.log.count("notMeasurable", RULES[rule], 0, 0);
+    else this.report(rule, 0);
+    this.measure(rule, measuredNs);
     return mayBeLegal;
   }
 }

@@ -43,7 +43,7 @@ export interface Violation {
   readonly requiredNs: number | null;
   /** What was wrong and how to fix it. */
   readonly message: string;
-  /** Set when a full-length clear wiped the effect out before anything was shown. */
+  /** Set when its effect was cleared or overwritten before any text showed. */
   readonly startup?: true;
 }
 

@@ -38,8 +38,15 @@ export class WriteChecker {
     this.setsUpToRise = timing.setupEdge === "rising";
   }
 
+  /** In place of the first step. How long the pins had been so is unknown, so it counts as ever. */
+  begin(): void {
+    const { pins, undriven, timeNs } = this.state;
+    if ((pins & WR) === 0) this.marks.wrFellNs = timeNs;
+    if ((pins & GATE) === 0 && undriven & TARGET) this.reportUndriven(undriven & (TARGET | DATA));
+  }
+
   /** `changed` includes pins that only began or ceased to be driven. */
-  step(changed: number, previousUndriven: number, isFirstStep: boolean): void {
+  step(changed: number, previousUndriven: number): void {
     const { marks } = this;
     const { pins, previousPins, timeNs } = this.state;
     const wasOpen = (previousPins & GATE) === 0;
@@ -61,7 +68,7 @@ export class WriteChecker {
     if (clrRose) marks.clrRoseNs = timeNs;
 
     if (!isOpen) return;
-    if (!wasOpen) this.open(isFirstStep);
+    if (!wasOpen) this.open();
     else if ((pins ^ previousPins) & TARGET) {
       this.limits.report(RULE["address-change"], (pins ^ previousPins) & TARGET);
     }
@@ -69,14 +76,12 @@ export class WriteChecker {
     if (this.state.undriven & TARGET) this.reportUndriven(this.state.undriven & (TARGET | DATA));
   }
 
-  private open(isFirstStep: boolean): void {
+  private open(): void {
     const { marks, limits } = this;
     const { timeNs } = this.state;
     marks.openedNs = timeNs;
     marks.holding = 0;
     marks.hasReportedUndriven = false;
-    // A capture may begin in the middle of a write, and then what came before is unknown.
-    if (isFirstStep) return;
     limits.check(this.setsUpToRise ? RULE.tWD : RULE.tAS, timeNs - marks.targetChangedNs);
     if (!this.setsUpToRise) limits.check(RULE.tCES, marks.wrFellNs - timeNs);
   }

@@ -6,6 +6,7 @@ import { LIMITS } from "../../common/limits.js";
 import { grouped, plural } from "../../common/text.js";
 import { formatNs } from "../../common/time.js";
 import type { Report } from "../../diagnosis/report-builder.js";
+import { startupNote } from "../../diagnosis/startup-note.js";
 import { describeLight, type Frame } from "../../display/frame.js";
 import type { Violation } from "../../display/rules/rules.js";
 import { DEFAULT_PART } from "../../parts/catalogue.js";
@@ -129,10 +130,12 @@ export class CaptureView {
     this.slider.max = `${frames.length - 1}`;
     this.display.setAttribute("part", part);
     this.display.font = this.workspace.font;
+    const note = startupNote(violations);
     const items = [
-      ...violations.map((violation) =>
-        this.finding(violation, violation.startup ? "start-up" : ""),
-      ),
+      ...violations
+        .filter(({ startup }) => !startup)
+        .map((violation) => this.finding(violation, "")),
+      ...(note ? [element("li", {}, `Start-up: ${note}`)] : []),
       ...notMeasurable.map((violation) => this.finding(violation, "not measurable")),
       ...hints.map(({ message }) => element("li", {}, `Hint: ${message}`)),
     ];

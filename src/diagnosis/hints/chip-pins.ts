@@ -1,0 +1,64 @@
+// A glue chip's inputs: never driven, or held in the state that stops the chip.
+
+import type { Board } from "../../board/board.js";
+import type { Wire } from "../../board/board-spec.js";
+import type { WiredChip } from "../../board/glue.js";
+import { UNDRIVEN } from "../../board/signals.js";
+import { integers } from "../../common/lists.js";
+import { printable } from "../../common/text.js";
+import { DATA } from "../../parts/pins.js";
+import type { Evidence } from "./evidence.js";
+import type { Finding } from "./hint.js";
+import { levelName, undrivenFinding } from "./hint.js";
+
+/** The modules that have a pin on one of the chip's outputs, or on a chip that it feeds. */
+export function modulesFedBy(chip: WiredChip, { chips, moduleWires, signals }: Board): number[] {
+  const fed = new Set(chip.outputSignals);
+  for (const signal of fed) {
+    const next = chips.filter(({ inputSignals }) => inputSignals.includes(signal));
+    for (const output of next.flatMap(({ outputSignals }) => outputSignals)) fed.add(output);
+  }
+  const isFed = (wire: Wire): boolean => fed.has(signals.get(wire) ?? -1);
+  return integers(moduleWires.length).filter((module) =>
+    Object.values(moduleWires[module]).some(isFed),
+  );
+}
+
+export function chipFindings(
+  evidence: Evidence,
+  chip: WiredChip,
+  modules: readonly number[],
+): Finding[] {
+  const { type, inputWires, drivenLevels, moves } = chip;
+  const name = printable(chip.name);
+  const inputs = Object.keys(type.inputs);
+  const hasText = modules.some((module) => evidence.tallies[module].high & DATA);
+
+  const held = inputs.flatMap((input, at): Finding[] => {
+    const stopper = type.stoppers[input];
+    const level = drivenLevels[at];
+    if (!stopper || level === UNDRIVEN || level !== (stopper.level ?? level)) return [];
+    // One move may be no more than the pin's set-up, if no text ever got through.
+    const isHeld = moves[at] <= (hasText ? 0 : 1);
+    if (!isHeld || !(evidence.isActive || typeof inputWires[at] === "number")) return [];
+    const cure =
+      stopper.level === undefined
+        ? "Check its wire, and that the firmware pulses it"
+        : `Drive it ${levelName(1 - level)}, or tie it so`;
+    return [
+      [
+        "held-pin",
+        `${name}'s ${input} is held ${levelName(level)}, so ${stopper.effect}. ${cure}.`,
+      ],
+    ];
+  });
+
+  const undriven = inputs.flatMap((input, at) => {
+    const wire = inputWires[at];
+    const isFromOutside = typeof wire === "string" && evidence.board.inputs.includes(wire);
+    return isFromOutside && drivenLevels[at] === UNDRIVEN ? [[input, wire] as const] : [];
+  });
+  return evidence.isActive && undriven.length > 0
+    ? [...held, undrivenFinding(undriven, name)]
+    : held;
+}
