@@ -8,7 +8,7 @@ import type { Current, Part } from "../parts/part.js";
 
 /** Totals over all the modules of a frame. */
 export interface Power extends Current {
-  /** The multiplexing peak of the typical current. */
+  /** The multiplexing peak of the typical current. Dimming does not lower it. */
   readonly peakMa: number;
   /** The multiplexing peak of the maximum current. */
   readonly peakMaxMa: number;
@@ -17,6 +17,15 @@ export interface Power extends Current {
 }
 
 type Column = keyof Current;
+
+interface Digit {
+  readonly isCursor: boolean;
+  /** How many dots or segments it shows. */
+  readonly lit: number;
+  readonly level: number;
+  /** The level before a cursor halves it. */
+  readonly duty: number;
+}
 
 /** The LEDs' share of the brightness table at a level, in straight lines between its rows. */
 function tableCurrent({ currents }: Part, column: Column, level: number): number {
@@ -41,35 +50,40 @@ function characterCurrent(part: Part, column: Column, level: number): number {
   return scale * tableCurrent(part, column, level);
 }
 
+function totalCurrent(part: Part, column: Column, digits: readonly Digit[]): number {
+  const { cursors, characters, testEmitters } = part.currents;
+  const blank = part.currents.blank[column];
+  const cursorWeight = (cursors[column] - blank) / (characters[column] - blank);
+  return digits.reduce((sum, { isCursor, lit, duty }) => {
+    const weight = isCursor ? cursorWeight : lit / testEmitters;
+    return sum + (blank + weight * characterCurrent(part, column, duty)) / DIGITS;
+  }, 0);
+}
+
 /** Supply current and light for a frame. docs/parts.md says how they are interpolated. */
 export function power(frame: Frame, options: TextOptions = {}): Power {
   const { part, font } = partAndFont(options, originOf(frame));
   const { currents, intensity } = part;
-  const digits = frame.codes.map((code, digit) => {
-    const isCursor = frame.cursors[digit];
+  const digits = frame.codes.map((code, digit): Digit => {
+    const [isCursor, level] = [frame.cursors[digit], frame.levels[digit]];
     const lit = litEmitters(part, font, code, isCursor).length;
-    return { isCursor, lit, level: frame.levels[digit] };
+    return { isCursor, lit, level, duty: isCursor ? level / logicOf(part).cursorLevel : level };
   });
+  // Dimming only shortens the pulses, so a digit that lights at all peaks as at full brightness.
+  const undimmed = digits.map((digit) => ({ ...digit, duty: digit.duty > 0 ? 1 : 0 }));
 
-  const total = (column: Column): number => {
-    const blank = currents.blank[column];
-    const cursorWeight = (currents.cursors[column] - blank) / (currents.characters[column] - blank);
-    return digits.reduce((sum, { isCursor, lit, level }) => {
-      const weight = isCursor ? cursorWeight : lit / currents.testEmitters;
-      const driveLevel = isCursor ? level / logicOf(part).cursorLevel : level;
-      return sum + (blank + weight * characterCurrent(part, column, driveLevel)) / DIGITS;
-    }, 0);
-  };
+  const average = (column: Column): number => roundTo(totalCurrent(part, column, digits), 2);
+  const peak = (column: Column): number =>
+    roundTo(totalCurrent(part, column, undimmed) * currents.peakFactor, 2);
   const light = digits.reduce((sum, { lit, level }) => sum + lit * level, 0);
   const testCharacters = light / (intensity.testEmitters * part.levels[0]);
-  const [typicalMa, maxMa] = [total("typicalMa"), total("maxMa")];
 
   return {
-    typicalMa: roundTo(typicalMa, 2),
-    max25Ma: roundTo(total("max25Ma"), 2),
-    maxMa: roundTo(maxMa, 2),
-    peakMa: roundTo(typicalMa * currents.peakFactor, 2),
-    peakMaxMa: roundTo(maxMa * currents.peakFactor, 2),
+    typicalMa: average("typicalMa"),
+    max25Ma: average("max25Ma"),
+    maxMa: average("maxMa"),
+    peakMa: peak("typicalMa"),
+    peakMaxMa: peak("maxMa"),
     minMcd: roundTo(testCharacters * intensity.minMcd, 2),
     typicalMcd: roundTo(testCharacters * intensity.typicalMcd, 2),
   };

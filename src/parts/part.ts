@@ -38,7 +38,7 @@ export interface Currents {
   readonly cursors: Current;
   /** The datasheet's table of four test characters by level, brightest first. */
   readonly byLevel: readonly (Current & { readonly level: number })[];
-  /** Peak over average. */
+  /** The peak over the average at full brightness. */
   readonly peakFactor: number;
 }
 

@@ -31,8 +31,43 @@ test.each([
   }
 });
 
-test("the peak is 28/15 of the average", () => {
-  expect(powerOf("####", {}).peakMa).toBeCloseTo((110 * 28) / 15, 1);
+const peaks = ({ peakMa, peakMaxMa }) => [peakMa, peakMaxMa];
+const peaksFrom = (...averages) => averages.map((mA) => expect.closeTo((mA * 28) / 15, 1));
+
+test.each([100, 60, 40, 27, 17, 10, 7, 3])(
+  "at %i%% the peak is 28/15 of the average at full brightness",
+  (brightness) => {
+    const peaksOf = (options) => peaks(powerOf("####", { brightness, ...options }));
+    expect(peaksOf({})).toEqual(peaksFrom(110, 160));
+    expect(peaksOf({ part: "HDLG-3416" })).toEqual(peaksFrom(110, 160));
+    expect(peaksOf({ part: "HDLS-2416" })).toEqual(peaksFrom(125, 180));
+    expect(peaksOf({ cursor: [0, 1, 2, 3] })).toEqual(peaksFrom(92, 135));
+  },
+);
+
+test.each([undefined, 60, 3])(
+  "the HDLU is a dimmed HDLS, so peaks like one at %s",
+  (brightness) => {
+    const { peakMa, peakMaxMa } = powerOf("####", { part: "HDLU-2416", brightness });
+    expect(peakMa).toBeCloseTo((125 * 28) / 15, 0);
+    expect(peakMaxMa / ((180 * 28) / 15)).toBeCloseTo(1.01, 2);
+  },
+);
+
+test("pulses on BL leave the peak too, which on the HPDL is its steady current", () => {
+  const pulsed = (text, part) => {
+    const frame = mockup(text, { part }).driver.frame();
+    return peaks(power({ ...frame, levels: frame.levels.map(() => 0.01) }));
+  };
+  expect(pulsed("####", "HDLO-2416")).toEqual(peaksFrom(110, 160));
+  expect(pulsed("%%%%", "HPDL-2416")).toEqual([85, 170]);
+});
+
+test("a dark digit adds no more to the peak than a space", () => {
+  expect(peaks(powerOf("####", { brightness: 3, blank: [2, 3] }))).toEqual(
+    peaks(powerOf("##", {})),
+  );
+  expect(peaks(powerOf("####", { brightness: 0 }))).toEqual(peaks(powerOf(" ", {})));
 });
 
 test("current follows the lit dots, and modules add up", () => {
