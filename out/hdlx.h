@@ -357,14 +357,18 @@ typedef struct {
   const hdlx_spelling *rest; /* The next code of a stand-in such as "OE". */
 } hdlx_reader;
 
-/* Steps over one character. Malformed UTF-8 gives U+FFFD. */
+/* Steps over one character. Malformed UTF-8 gives U+FFFD, and stops before the byte that spoils it. */
 static inline uint32_t hdlx_next_point(const char **text) {
-  uint32_t point = (uint8_t)*(*text)++;
-  uint8_t more = point >= 0xf0 ? 3 : point >= 0xe0 ? 2 : point >= 0xc2 ? 1 : 0;
-  if (point < 0x80) return point;
-  if (more == 0) return 0xfffd;
-  for (point &= 0x3fu >> more; more > 0; more--) {
-    if (((uint8_t)**text & 0xc0) != 0x80) return 0xfffd;
+  uint8_t lead = (uint8_t)*(*text)++;
+  uint8_t more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+  /* The second byte's range rules out overlong forms, surrogates and all beyond U+10FFFF. */
+  uint8_t low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+  uint8_t high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+  uint32_t point = lead & (0x3fu >> more);
+  if (lead < 0x80) return lead;
+  if (lead < 0xc2 || lead > 0xf4) return 0xfffd;
+  for (; more > 0; more--, low = 0x80, high = 0xbf) {
+    if ((uint8_t)**text < low || (uint8_t)**text > high) return 0xfffd;
     point = point << 6 | ((uint8_t)*(*text)++ & 0x3f);
   }
   return point;

@@ -78,6 +78,24 @@ test("on an HPDL, it meets the slower timing and clears the cursors", async () =
   ]);
 });
 
+/** Each text's codes, with commas. A text is a string or bytes. */
+async function encodeInC(part, texts) {
+  const literal = (text) => [...Buffer.from(text)].map((byte) => `\\${byte.toString(8)}`).join("");
+  return runC(
+    scratch({ "hdlx.h": await exportFont("c-driver", { part }) }),
+    `#include "hdlx.h"
+    static const char *texts[] = {${texts.map((text) => `"${literal(text)}",\n`).join("")} NULL};
+    int main(void) {
+      uint8_t codes[200];
+      for (const char **text = texts; *text; text++, puts("")) {
+        size_t count = hdlx_encode(*text, codes, sizeof codes);
+        for (size_t at = 0; at < count; at++) printf(at ? ",%d" : "%d", codes[at]);
+      }
+    }`,
+    SANITIZE,
+  ).split("\n");
+}
+
 const CHARACTERS = [
   ...ROM.glyphs.flatMap(({ char, aliases }) => [char, ...aliases]),
   ...[...range(0x230, 0x20), ...range(0x70, 0x2000)].map((point) => String.fromCodePoint(point)),
@@ -90,21 +108,7 @@ for (const part of ["HDLO-2416", "HPDL-2416"]) {
       .sample(fc.array(fc.constantFrom(...CHARACTERS)), 200)
       .map((all) => all.join(""));
     const texts = [...CHARACTERS, ...ROM.glyphs.map(({ char }) => char.normalize("NFD")), ...mixed];
-    const literal = (text) =>
-      [...Buffer.from(text)].map((byte) => `\\${byte.toString(8)}`).join("");
-    const printed = runC(
-      scratch({ "hdlx.h": await exportFont("c-driver", { part }) }),
-      `#include "hdlx.h"
-      static const char *texts[] = {${texts.map((text) => `"${literal(text)}",\n`).join("")} NULL};
-      int main(void) {
-        uint8_t codes[200];
-        for (const char **text = texts; *text; text++, puts("")) {
-          size_t count = hdlx_encode(*text, codes, sizeof codes);
-          for (size_t at = 0; at < count; at++) printf(at ? ",%d" : "%d", codes[at]);
-        }
-      }`,
-      SANITIZE,
-    ).split("\n");
+    const printed = await encodeInC(part, texts);
     expect(texts.map((text, at) => `${text} ${printed[at]}`)).toEqual(
       texts.map((text) => `${text} ${encode(text, { part }).codes}`),
     );
@@ -120,4 +124,48 @@ test("without stand-ins, it keeps the ROM's own characters and gives ? for other
     }`;
   const dir = scratch({ "hdlx.h": await exportFont("c-driver") });
   expect(runC(dir, main, ["-DHDLX_NO_STAND_INS"])).toBe("3f 1b 3f ");
+});
+
+test("malformed UTF-8 shows as ?, and the text after it is kept", async () => {
+  const cases = [
+    ["overlong A", "c181 e08181 f0808181", "?????????"],
+    ["overlong ü", "e083bc f08083bc", "???????"],
+    ["overlong accent", "65 e08c81", "e???"],
+    ["overlong NUL", "e08080 41", "???A"],
+    ["surrogates", "eda0bd edb880", "??????"],
+    ["beyond U+10FFFF", "f4908080 f5808080", "????????"],
+    ["five bytes", "f8808083bc", "?????"],
+    ["cut short", "c3 41 e284 42 f09f98", "?A?B?"],
+    ["Latin-1", "47 72 fc df 65", "Gr??e"],
+  ];
+  const texts = cases.map(([, bytes]) => Buffer.from(bytes.replaceAll(" ", ""), "hex"));
+  const printed = await encodeInC("HDLO-2416", texts);
+  expect(cases.map(([kind], at) => `${kind}: ${printed[at]}`)).toEqual(
+    cases.map(([kind, , shown]) => `${kind}: ${[...Buffer.from(shown)]}`),
+  );
+});
+
+test("it splits any bytes into characters as TextDecoder does", async () => {
+  const edges = [0x41, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xe0];
+  const tails = edges.flatMap((a) => edges.flatMap((b) => edges.map((c) => [a, b, c, 0x0a])));
+  const bytes = Buffer.from(
+    range(128, 128).flatMap((lead) => tails.flatMap((tail) => [lead, ...tail])),
+  );
+  const printed = runC(
+    scratch({ "hdlx.h": await exportFont("c-driver"), bytes }),
+    `#include "hdlx.h"
+    static char bytes[${bytes.length + 1}];
+    int main(void) {
+      if (!fread(bytes, 1, sizeof bytes, fopen("bytes", "rb"))) return 1;
+      for (const char *text = bytes; *text;) printf("%lu ", (unsigned long)hdlx_next_point(&text));
+    }`,
+    SANITIZE,
+  );
+  const points = printed.trim().split(" ");
+  const lines = points
+    .map((point) => String.fromCodePoint(Number(point)))
+    .join("")
+    .split("\n");
+  const expected = new TextDecoder().decode(bytes).split("\n");
+  expect(expected.filter((line, at) => line !== lines[at]).slice(0, 5)).toEqual([]);
 });
