@@ -1,11 +1,11 @@
 // What the views share: the edited font with its history, and the mockup's settings.
 import { type MockupOptions, mockup } from "../../driver/mockup.js";
-import { type Font, type Glyph, sameDots } from "../../font/font.js";
-import { parseFont } from "../../font/parse-font.js";
+import type { Font, Glyph } from "../../font/font.js";
 import { ROM } from "../../font/rom.js";
 import { writeYaff } from "../../font/yaff-write.js";
 import { DEFAULT_PART } from "../../parts/catalogue.js";
 import type { HdlxDisplayElement } from "../element.js";
+import { editedGlyphs, readStoredFont, writeStoredFont } from "./stored-font.js";
 
 export const FONT_FILE = "my-font.yaff";
 
@@ -26,7 +26,7 @@ export class Workspace {
 
   constructor() {
     try {
-      this.font = parseFont(localStorage.getItem(STORAGE_KEY) ?? "");
+      this.font = readStoredFont(localStorage.getItem(STORAGE_KEY) ?? "");
     } catch {
       this.isStored = false;
     }
@@ -41,12 +41,7 @@ export class Workspace {
   }
 
   get changedGlyphs(): Glyph[] {
-    return this.font.glyphs.filter((glyph, code) => {
-      const original = ROM.glyphs[code];
-      return (
-        !sameDots(glyph, original) || glyph.char !== original.char || glyph.name !== original.name
-      );
-    });
+    return editedGlyphs(this.font);
   }
 
   get yaff(): string {
@@ -94,7 +89,7 @@ export class Workspace {
   private setFont(font: Font): void {
     this.font = font;
     try {
-      localStorage.setItem(STORAGE_KEY, this.yaff);
+      localStorage.setItem(STORAGE_KEY, writeStoredFont(font));
       this.isStored = true;
     } catch {
       this.isStored = false;
