@@ -58,6 +58,12 @@ describe("geometry, measured from the pixels", () => {
     expect(bloom.slice(2)).toEqual(within(0.08, [0.5, 0.5]));
   });
 
+  test("the 3416's corner at pin 1 is cut by 2.4 mm", async () => {
+    const pixels = await picture(" ", { part: "HDLO-3416" });
+    const cut = boxWhere(pixels, SCALE, ([, , , alpha], x, y) => alpha < 128 && x < 32.7 && y < 20);
+    expect(cut).toEqual(within(0.1, [0, 20.07 - 2.4, 2.4, 2.4]));
+  });
+
   test("the window is 10.16 mm high, and pin 1's corner alone is cut", async () => {
     const pixels = await picture(" ");
     const window = boxWhere(

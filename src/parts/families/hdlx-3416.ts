@@ -15,7 +15,8 @@ const HDLX_3416: FamilyFacts = {
     digitPitch: 8.26,
     characterWidth: 4.45,
     characterHeight: 6.86,
-    cornerCut: 0,
+    // Not dimensioned: scaled off the package drawing.
+    cornerCut: 2.4,
   },
   ratings: { ...HDLX_2416.ratings, storageCelsius: [-40, 85], esdKilovolts: 1 },
   intensityBins: hdlxBins(1.45),
