@@ -7,7 +7,7 @@ import { grouped, splitRows } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
 import { type Frame, isSameFrame } from "../display/frame.js";
 import { encode } from "../display/text.js";
-import type { Driver } from "../driver/driver.js";
+import type { Alignment } from "../driver/driver.js";
 import { type Mockup, type MockupOptions, mockup, preparePanel } from "../driver/mockup.js";
 import { describeReplacements } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
@@ -25,7 +25,7 @@ export interface AnimationOptions extends MockupOptions {
   readonly flash?: boolean;
   /** Flashes the cursor by CUE. */
   readonly blink?: boolean;
-  /** Goes down through the brightness levels and up again. */
+  /** Goes down through the levels and up again, from `brightness` or else the brightest. */
   readonly fade?: boolean;
   /** The length of one step, 250 by default. A flash is two steps on and two off. */
   readonly stepMs?: number;
@@ -46,29 +46,45 @@ export function checkFrameCount(count: number, advice: string): void {
   throw new HdlxError(`the animation is over the limit of ${limit}. ${advice}`);
 }
 
-function flashing(show: (isOn: boolean) => void): Effect {
-  return { steps: 4, apply: (step) => show(step % 4 < 2) };
+function flashing(stepsOn: number, show: (isOn: boolean) => void): Effect {
+  const steps = 2 * stepsOn;
+  return { steps, apply: (step) => show(step % steps < stepsOn) };
 }
 
-function fading(driver: Driver): Effect {
-  const down = [...new Set(driver.part.levels)].sort((a, b) => b - a);
-  if (down.length === 1)
-    throw new HdlxError(`the ${driver.part.name} has no levels to fade through`);
-  const levels = [...down, ...down.slice(1, -1).reverse()];
-  return {
-    steps: levels.length,
-    apply: (step) => driver.setBrightness(100 * levels[step % levels.length]),
-  };
+function fading({ driver, notices }: Mockup, brightness = 100): Effect {
+  const { name, levels } = driver.part;
+  if (levels.length === 1) throw new HdlxError(`the ${name} has no levels to fade through`);
+  const top = driver.setBrightness(brightness);
+  const down = [...new Set(levels.map((level) => Math.round(100 * level)))]
+    .filter((percent) => percent <= top)
+    .sort((a, b) => b - a);
+  if (down.length === 1 && brightness > 0) {
+    notices.push(`${top}% is the dimmest level, so there is nothing to fade through`);
+  }
+  const loop = [...down, ...down.slice(1, -1).reverse()];
+  return { steps: loop.length, apply: (step) => driver.setBrightness(loop[step % loop.length]) };
 }
 
-function effectsOf(driver: Driver, options: AnimationOptions): Effect[] {
-  const { flash, blink, fade, blank = false, cursor = [] } = options;
+function effectsOf(panel: Mockup, options: AnimationOptions): Effect[] {
+  const { driver } = panel;
+  const { flash, blink, fade, brightness, blank = false, cursor = [] } = options;
   if (blink && cursor.length === 0) throw new HdlxError("name a cursor's column for it to blink");
   return [
-    flash && flashing((isOn) => driver.blank(isOn ? blank : true)),
-    blink && flashing((isOn) => driver.setPin("CUE", isOn ? 1 : 0)),
-    fade && fading(driver),
+    flash && flashing(2, (isOn) => driver.blank(isOn && brightness !== 0 ? blank : true)),
+    // At a flash's own pace, the cursor would be off only while the panel is dark.
+    blink && flashing(flash ? 1 : 2, (isOn) => driver.setPin("CUE", isOn ? 1 : 0)),
+    fade && fading(panel, brightness),
   ].filter((effect) => typeof effect === "object");
+}
+
+/** Says so when the settings leave an effect nothing to show. */
+function hiddenEffects(options: AnimationOptions): string[] {
+  const { scroll, flash, blink, fade, brightness, blank = [], cursor = [] } = options;
+  if (brightness === 0 && (scroll || flash || blink || fade)) {
+    return ["brightness 0 blanks the panel, so the animation stays dark"];
+  }
+  const isCursorDark = blink && cursor.every((column) => blank.includes(column));
+  return isCursorDark ? ["the cursor is on a blanked column, so its blink does not show"] : [];
 }
 
 const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
@@ -77,16 +93,22 @@ function commonMultiple(a: number, b: number): number {
   return integers(b, 1).reduceRight((least, times) => ((a * times) % b ? least : a * times), a * b);
 }
 
+/** How much of a short line's spare room comes before it. */
+const SHARE_BEFORE: Record<Alignment, number> = { left: 0, center: 0.5, right: 1 };
+
 /** The text leaves at the left and comes round again at the right, after a panel of spaces. */
 function scrolling(text: string, options: AnimationOptions): Mockup & { scroll: Scroll } {
   const lines = splitRows(text).map((line) => encode(line, options));
   const longest = lines.reduce((most, { codes }) => Math.max(most, codes.length), 0);
-  const { modules = longest > DIGITS ? 2 : 1 } = options;
+  const { modules = longest > DIGITS ? 2 : 1, align = "left" } = options;
   const { driver, notices } = preparePanel(lines.length, { ...options, modules });
   const scroll: Scroll = (period) => {
     const steps = roundUp(longest + driver.columns, period);
-    const window = (codes: number[], step: number): number[] =>
-      integers(driver.columns, step).map((at) => codes[at % steps] ?? SPACE);
+    const window = (codes: number[], step: number): number[] => {
+      const spare = Math.max(longest, driver.columns) - codes.length;
+      const indent = Math.floor(spare * SHARE_BEFORE[align]);
+      return integers(driver.columns, step).map((at) => codes[(at % steps) - indent] ?? SPACE);
+    };
     return {
       steps,
       apply: (step) => driver.write(lines.flatMap(({ codes }) => window(codes, step))),
@@ -117,7 +139,8 @@ export function animate(
   const { driver, notices, scroll } = options.scroll
     ? scrolling(text, options)
     : { ...mockup(text, options), scroll: undefined };
-  const effects = effectsOf(driver, options);
+  const effects = effectsOf({ driver, notices }, options);
+  notices.push(...hiddenEffects(options));
   const period = effects.map(({ steps }) => steps).reduce(commonMultiple, 1);
   if (scroll) effects.push(scroll(period));
   const steps = Math.max(period, ...effects.map(({ steps }) => steps));

@@ -41,7 +41,7 @@ export function define(command: Command): void {
     .option("--scroll", "move the text through the panel")
     .option("--flash", "flash the panel")
     .option("--blink", "flash the cursor")
-    .option("--fade", "go through the brightness levels")
+    .option("--fade", "go down through the levels from --brightness, and up again")
     .option("--step <time>", "the length of an animation's step (default: 250ms)", parseDuration)
     .action(render);
   withExamples(
