@@ -22,13 +22,18 @@ const ERASED = 0xff;
 const END_RECORD = ":00000001FF";
 const REBUILD = "Build or copy the file again";
 
+/** A line as the file has it, for messages, and as the library takes it. */
+interface HexLine extends SourceLine {
+  readonly record: string;
+}
+
 /** The library's messages count records or give an address; ours name the line. */
-function explain(file: string, records: readonly SourceLine[], error: unknown): HdlxError {
+function explain(file: string, lines: readonly HexLine[], error: unknown): HdlxError {
   const message = messageOf(error);
   const offset = /address 0x(\w+)/.exec(message)?.[1].padStart(4, "0").slice(-4).toUpperCase();
-  const record: SourceLine | undefined =
-    records[Number(/record (\d+)/i.exec(message)?.[1]) - 1] ??
-    records.findLast(({ text }) => text.startsWith(`${offset}00`, 3));
+  const line: HexLine | undefined =
+    lines[Number(/record (\d+)/i.exec(message)?.[1]) - 1] ??
+    lines.findLast(({ record }) => record.startsWith(`${offset}00`, 3));
   const cause = /checksum/i.test(message)
     ? "bad checksum"
     : /length/i.test(message)
@@ -38,7 +43,7 @@ function explain(file: string, records: readonly SourceLine[], error: unknown): 
         : /after an EOF/i.test(message)
           ? "records follow the end-of-file record"
           : "not a valid record";
-  return fileError(file, record?.number, `${cause}. ${REBUILD}`, record?.text);
+  return fileError(file, line?.number, `${cause}. ${REBUILD}`, line?.text);
 }
 
 /** The library refuses an empty data record, and a start address in the last one. Both are legal. */
@@ -53,20 +58,20 @@ function plainRecord(text: string): string {
 }
 
 function readBlocks(file: string, text: string): Map<number, Uint8Array> {
-  const records = [...linesOf(text)]
-    .map(({ number, text }) => ({ number, text: plainRecord(text.trim().toUpperCase()) }))
-    .filter(({ text }) => text !== "" && !/^(?:[#;]|\/\/)/.test(text));
-  const stray = records.find(({ text }) => !/^:(?:[\dA-F]{2}){5,260}$/.test(text));
+  const lines = [...linesOf(text)]
+    .map((line): HexLine => ({ ...line, record: plainRecord(line.text.trim().toUpperCase()) }))
+    .filter(({ record }) => record !== "" && !/^(?:[#;]|\/\/)/.test(record));
+  const stray = lines.find(({ text }) => !/^:(?:[\dA-F]{2}){5,260}$/i.test(text.trim()));
   if (stray) {
-    const advice = stray === records[0] ? "Give the .hex file that the build makes" : REBUILD;
+    const advice = stray === lines[0] ? "Give the .hex file that the build makes" : REBUILD;
     throw fileError(file, stray.number, `not an Intel HEX record. ${advice}`, stray.text);
   }
   try {
-    return MemoryMap.fromHex(records.map(({ text }) => text).join("\n"));
+    return MemoryMap.fromHex(lines.map(({ record }) => record).join("\n"));
   } catch (error) {
-    if (!/No EOF|could not parse any/i.test(messageOf(error))) throw explain(file, records, error);
+    if (!/No EOF|could not parse any/i.test(messageOf(error))) throw explain(file, lines, error);
     const cause = `no end-of-file record (${END_RECORD}), so the file is cut short. ${REBUILD}`;
-    throw fileError(file, records.at(-1)?.number, cause);
+    throw fileError(file, lines.at(-1)?.number, cause);
   }
 }
 

@@ -52,3 +52,17 @@ test.each([
 ])("%s", (message, text) => {
   expect(() => parse(text)).toThrow(message);
 });
+
+test.each([
+  ["not an Intel HEX record", "void setup() { Straße(); }"],
+  ["not an Intel HEX record", ":00000001ﬀ"],
+  ["bad checksum", "  :01010000abff"],
+  ["the record's length does not match", ":02010000ab52"],
+  ["two records fill the same address", hexRecord(0, 10, [0xab]).trim().toLowerCase()],
+  ["records follow the end-of-file record", ":00010001fe"],
+])("%s: the line %j is quoted as it stands", (cause, source) => {
+  const faults = [{ line: 4, cause: expect.stringContaining(cause), source }];
+  expect(() => parse(withRecords(`${source}\n`))).toThrow(
+    expect.objectContaining({ faults: faults.map((fault) => expect.objectContaining(fault)) }),
+  );
+});
