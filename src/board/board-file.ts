@@ -12,6 +12,8 @@ import { type Fault, HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { lineAt, shorten } from "../common/text.js";
 import { checkBoard } from "./board-check.js";
+import type { Member } from "./board-keys.js";
+import { isAnotherKind, membersOf, spellingOf, unknownKeyFaults } from "./board-keys.js";
 import { BOARD_SCHEMA } from "./board-schema.js";
 import { BoardError, type BoardSpec, describeKey, type KeyPath } from "./board-spec.js";
 
@@ -19,7 +21,8 @@ import { BoardError, type BoardSpec, describeKey, type KeyPath } from "./board-s
 const MOST_DEPTH = 32;
 const MOST_FAULTS = 50;
 
-const sameName = (a: string, b: string): boolean => a.trim().toLowerCase() === b.toLowerCase();
+/** These say what the keys beside them mean. */
+const DECIDING_KEYS = ["version", "type"];
 
 /** What a value must itself be, leaving out what is inside it. */
 function ownRules({
@@ -73,34 +76,55 @@ class BoardFileReader {
 
   read(node: Node, schema: Schema, path: KeyPath): unknown {
     this.offsets.set(describeKey(path), node.offset);
-    let value: unknown = node.value;
-    if (node.type === "object") value = this.readObject(node, schema, path);
-    else if (node.type === "array") {
-      const items = (schema.items ?? {}) as Schema;
+    const faultsBefore = this.faults.length;
+    // What is inside a value of the wrong kind is not read: it could only add false faults.
+    const isOpened = node.type === schema.type;
+    let value: unknown = node.value ?? null;
+    if (isOpened && node.type === "object") value = this.readObject(node, schema, path);
+    else if (isOpened && node.type === "array") {
+      const items = schema.items as Schema;
       value = node.children?.map((child, index) => this.read(child, items, [...path, index]));
     } else if (typeof value === "string") {
       const text = value.trim();
-      value = schema.enum?.find((choice) => sameName(text, String(choice))) ?? text;
+      value = spellingOf(text, schema.enum ?? []) ?? text;
     }
-    if (!new Validator(ownRules(schema), "7").validate(value).valid) {
-      this.report(node.offset, `${describeKey(path) || "a board"} must be ${schema.description}`);
+    const isExplained = this.faults.length > faultsBefore;
+    if (!isExplained && !new Validator(ownRules(schema), "7").validate(value).valid) {
+      this.reportKind(node, schema, path);
     }
     return value;
   }
 
+  private reportKind(node: Node, schema: Schema, path: KeyPath): void {
+    this.report(node.offset, `${describeKey(path) || "a board"} must be ${schema.description}`);
+  }
+
   private readObject(node: Node, schema: Schema, path: KeyPath): object {
-    const { properties = {}, additionalProperties = {} } = schema;
-    const known = Object.keys(properties);
+    const members = membersOf(node, schema);
+    if (!this.isReadable(node, members, schema, path)) return {};
+    const unknown = unknownKeyFaults(members, schema, path);
     const entries = new Map<string, unknown>();
-    for (const [name, value] of node.children?.map((child) => child.children ?? []) ?? []) {
-      const key = known.find((key) => sameName(name.value, key)) ?? name.value;
+    for (const member of members) {
+      const { key, offset, value, rules } = member;
       const keyPath = [...path, shorten(key)];
-      const keySchema = known.includes(key) ? properties[key] : additionalProperties;
-      if (entries.has(key)) this.report(name.offset, `${describeKey(keyPath)} is given twice`);
-      else if (keySchema) entries.set(key, this.read(value, keySchema as Schema, keyPath));
-      else this.report(name.offset, `unknown key ${describeKey(keyPath)}. Use ${known.join(", ")}`);
+      const cause = entries.has(key)
+        ? `${describeKey(keyPath)} is given twice`
+        : unknown.get(member);
+      if (cause) this.report(offset, cause);
+      else if (rules) entries.set(key, this.read(value, rules, keyPath));
     }
     return Object.fromEntries(entries);
+  }
+
+  /** Reports the one fault, if any, that leaves the rest of an object without a meaning. */
+  private isReadable(node: Node, members: Member[], schema: Schema, path: KeyPath): boolean {
+    const faultsBefore = this.faults.length;
+    const deciding = members.find(
+      ({ key }) => DECIDING_KEYS.includes(key) && schema.properties?.[key],
+    );
+    if (isAnotherKind(members, schema)) this.reportKind(node, schema, path);
+    else if (deciding?.rules) this.read(deciding.value, deciding.rules, [...path, deciding.key]);
+    return this.faults.length === faultsBefore;
   }
 }
 

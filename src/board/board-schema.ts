@@ -54,7 +54,7 @@ export const BOARD_SCHEMA = {
     },
     rows: { description: "a whole number from 1 up", type: "integer", minimum: 1 },
     chips: {
-      description: "an object of at most 1,024 glue chips by name",
+      description: 'an object of at most 1,024 glue chips by name, as in { "U1": { "type": … } }',
       type: "object",
       maxProperties: MOST_CHIPS,
       additionalProperties: CHIP,

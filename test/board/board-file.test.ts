@@ -40,6 +40,43 @@ test.each([
   expect(() => parseBoard(TEXT.replace(from, to), "b.json")).toThrow(message);
 });
 
+function faultsOf(board) {
+  try {
+    parseBoard(JSON.stringify(board, null, 1));
+    return [];
+  } catch ({ faults }) {
+    return faults.map(({ line, cause }) => `${line}: ${cause}`);
+  }
+}
+const SHIFTER = { type: "74HC595", SER: "PB3", SRCLK: "PB5", RCLK: "PB2" };
+const EXPANDER = { SCL: "PC5", SDA: "PC4", address: 32 };
+
+test.each([
+  ["4: chips.U1.type must be one of", { chips: { U1: { type: "PCA9555", ...EXPANDER } } }],
+  ["7: chips.U1.type must be one of", { chips: { U1: { ...EXPANDER, type: 9555 } } }],
+  ['3: chips.U1 must be an object with a "type"', { chips: { U1: { kind: "x", ...EXPANDER } } }],
+  ["2: chips must be an object of at most 1,024 glue chips by name", { chips: SHIFTER }],
+  ["2: chips must be an object", { chips: [SHIFTER, SHIFTER] }],
+  ["2: modules must be a list", { modules: { CE1: "PB0", CE2: "PB1" } }],
+  ["4: version must be 1", { panels: [], rows: "auto", version: 2 }],
+  ['2: unknown keys WR, d0. Pins go inside "wires"', { WR: "PD7", d0: "PD0" }],
+  ["3: unknown keys wires.mcu, wires.rows. A board's own", { wires: { mcu: "x", rows: 1 } }],
+  ["3: unknown keys chips.wires, chips.rows. A board's own", { chips: { wires: {}, rows: 1 } }],
+  ["3: unknown keys wires.DB0, wires.DB1, wires.DB2. Use", { wires: { DB0: 0, DB1: 0, DB2: 0 } }],
+  ["2: unknown keys author, editor, parts. Use", { author: "", editor: "", parts: [] }],
+])("one cause gives one fault: %s", (fault, board) => {
+  expect(faultsOf(board)).toEqual([expect.stringContaining(fault)]);
+});
+
+test("faults with causes of their own are all reported, in order", () => {
+  const board = { wires: { WRR: 0, BL: 2, CLEAR: 1 }, chips: { U1: { type: "x" } }, rows: 0 };
+  expect(faultsOf(board).map((fault) => Number.parseInt(fault, 10))).toEqual([3, 4, 5, 9, 12]);
+});
+
+test.each(["type", "version", "rows"])("a chip may be named %s", (name) => {
+  expect(faultsOf({ chips: { [name]: SHIFTER } })).toEqual([]);
+});
+
 test("the schema that ships takes a right board and refuses a wrong one", () => {
   const validator = new Validator(JSON.parse(readProjectFile("dist/board.schema.json")), "7");
   expect(validator.validate(BOARD).valid).toBe(true);
