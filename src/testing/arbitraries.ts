@@ -5,10 +5,9 @@ import { checkChoice, checkObject, checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import type { Attributes } from "../display/registers.js";
 import type { Rule } from "../display/rules/rules.js";
-import { charsetOf } from "../font/charset.js";
-import { ROM } from "../font/rom.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import { DATA } from "../parts/pins.js";
+import { alphabetOf } from "./alphabet.js";
 import { type Operation, tightestTiming, type Write, type WriteTiming } from "./operations.js";
 
 const MOST_OPERATIONS = 24;
@@ -58,10 +57,7 @@ export function texts(options: TextsOptions = {}): Arbitrary<string> {
   const { part, length = DIGITS, characters = "ascii" } = options;
   checkWhole("the length", length, 0, LONGEST_ARRAY);
   checkChoice("characters", characters, ["ascii", "all"]);
-  const { glyphs } = charsetOf(ROM, getPart(part).family);
-  const alphabet = [...glyphs.slice(0x41), ...glyphs.slice(0, 0x41)]
-    .flatMap((glyph) => glyph?.char ?? [])
-    .filter((char) => char !== "\\" && (characters === "all" || char <= "~"));
+  const alphabet = alphabetOf(getPart(part), characters);
   return fc
     .array(fc.nat(alphabet.length - 1), { minLength: length, maxLength: length })
     .map((indices) => indices.map((index) => alphabet[index]).join(""));

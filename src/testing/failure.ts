@@ -13,18 +13,21 @@ export interface CheckOptions {
   readonly part?: PartLike;
   /** Fixed by default, so that every run tries the same cases. */
   readonly seed?: number;
-  /** Cases for each property; 100 by default. */
+  /** Random cases for each property; 100 by default. The fixed cases always run. */
   readonly runs?: number;
 }
 
+/** Random cases, or a list of which each is tried once. */
+export type Cases<T> = Arbitrary<T> | readonly T[];
+
 /** `body` adds each thing that it does to `log`, and throws when something is wrong. */
 export function holdForAll<T>(
-  arbitrary: Arbitrary<T>,
+  cases: Cases<T>,
   { seed = DEFAULT_SEED, runs = 100 }: CheckOptions,
   opening: string,
   body: (value: T, log: string[]) => void,
 ): void {
-  const property = fc.property(arbitrary, (value) => {
+  const attempt = (value: T): void => {
     const log: string[] = [];
     try {
       body(value, log);
@@ -34,9 +37,21 @@ export function holdForAll<T>(
       const failure = cause instanceof HdlxError ? new HdlxError(message) : new Error(message);
       throw Object.assign(failure, { cause });
     }
-  });
-  const result = fc.check(property, { seed, numRuns: runs });
-  if (result.failed) throw result.errorInstance;
+  };
+  if (!("generate" in cases)) {
+    for (const value of cases) attempt(value);
+    return;
+  }
+  const result = fc.check(fc.property(cases, attempt), { seed, numRuns: runs });
+  if (result.failed) throw result.errorInstance ?? new Error(fc.defaultReportMessage(result));
+}
+
+/** The kit cannot wait, so whatever a promise went on to do would go unchecked. */
+export function refusePromise(result: unknown, who: string, cure: string): void {
+  if (typeof (result as PromiseLike<unknown> | undefined)?.then !== "function") return;
+  // The error below is the report; a rejection for each case tried would bury it.
+  Promise.resolve(result).catch(() => {});
+  throw new HdlxError(`${who} returned a promise. ${cure}`);
 }
 
 function inWords(field: keyof Shown, shown: Partial<Shown>, part: Part): string {
@@ -50,21 +65,28 @@ function inWords(field: keyof Shown, shown: Partial<Shown>, part: Part): string 
   return `${quote(text)} (${Array.from(codes, (code) => `0x${hex(code)}`).join(" ")})`;
 }
 
-/** Compares the fields that `expected` has. Two codes that show the same character are equal. */
-export function assertShown(seen: Shown, expected: Partial<Shown>, part: Part): void {
+export const FIELDS = ["codes", "levels", "cursors"] as const;
+
+/** The fields that `expected` has and `seen` does not match. Codes that look the same are equal. */
+export function differences(seen: Shown, expected: Partial<Shown>, part: Part): (keyof Shown)[] {
   const isAlike = {
     codes: (a: number, b: number): boolean =>
       a === b || (a === (a & 0x7f) && decode([a], { part }) === decode([b], { part })),
     levels: (a: number, b: number): boolean => Math.abs(a - b) <= LEVEL_TOLERANCE,
     cursors: (a: number, b: number): boolean => a === b,
   };
-  const lines = (["codes", "levels", "cursors"] as const).flatMap((field) => {
+  return FIELDS.filter((field) => {
     const [got, wanted] = [seen?.[field], expected[field]];
-    if (!wanted) return [];
-    if (got?.length !== wanted.length)
-      return `read() must give ${field} with ${wanted.length} entries`;
-    if (Array.from(wanted, Number).every((value, at) => isAlike[field](Number(got[at]), value)))
-      return [];
+    if (!wanted) return false;
+    if (got?.length !== wanted.length) return true;
+    return Array.from(wanted, Number).some((value, at) => !isAlike[field](Number(got[at]), value));
+  });
+}
+
+export function assertShown(seen: Shown, expected: Partial<Shown>, part: Part): void {
+  const lines = differences(seen, expected, part).flatMap((field) => {
+    const count = expected[field]?.length;
+    if (seen?.[field]?.length !== count) return `read() must give ${field} with ${count} entries`;
     return [
       `expected ${field}: ${inWords(field, expected, part)}`,
       `seen     ${field}: ${inWords(field, seen, part)}`,
