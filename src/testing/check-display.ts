@@ -2,12 +2,10 @@ import fc from "fast-check";
 import { messageOf } from "../common/errors.js";
 import { getPart } from "../parts/catalogue.js";
 import type { DisplayAdapter } from "./adapter.js";
-import * as arbitraries from "./arbitraries.js";
 import type { CheckOptions } from "./failure.js";
 import { checkDisplayAdapter } from "./kit-arguments.js";
-import { ReferenceModel } from "./reference-model.js";
 import { propertyChecker } from "./rig.js";
-import { propertiesOf, type Suite } from "./suite.js";
+import { KIT, propertiesOf, type Suite } from "./suite.js";
 
 /**
  * Holds a display's logic to every property of the part. `create` makes a new one for each case.
@@ -28,8 +26,7 @@ export function checkDisplay(create: () => DisplayAdapter, options: CheckOptions
       failures.push(`Failed: ${name}\n${messageOf(error)}`);
     }
   };
-  const kit = { ...arbitraries, ReferenceModel };
-  const suite = { test, forAll, part, fc, kit };
+  const suite = { test, forAll, part, fc, kit: KIT };
   for (const properties of Object.values(propertiesOf(part))) properties(suite);
   if (failures.length === 0) return names;
   throw new Error(

@@ -14,15 +14,19 @@ export {
 } from "./arbitraries.js";
 export { checkDisplay } from "./check-display.js";
 export { checkDriver, type DriverAdapter, type DriverCheckOptions } from "./check-driver.js";
+export { type Drill, drills } from "./drills.js";
 export type { DriverPins } from "./driver-pins.js";
-export type { CheckOptions } from "./failure.js";
+export type { Cases, CheckOptions } from "./failure.js";
 export {
+  type Move,
   type Operation,
   stepsOf,
   type TimedPins,
+  type Waveform,
   type Write,
   type WriteTiming,
 } from "./operations.js";
 export { ReferenceModel } from "./reference-model.js";
 export { type ForAll, propertyChecker, type Rig } from "./rig.js";
 export type { Suite } from "./suite.js";
+export { shortClears } from "./waveforms.js";

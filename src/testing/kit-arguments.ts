@@ -5,20 +5,23 @@ import {
   checkNumber,
   checkObject,
   checkWhole,
+  listFrom,
   misuse,
 } from "../common/arguments.js";
+import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
+import { checkWait } from "../common/time.js";
 import { DATA } from "../parts/pins.js";
-import type { DisplayAdapter } from "./adapter.js";
-import type { CheckOptions } from "./failure.js";
-import type { Operation } from "./operations.js";
+import type { DisplayAdapter, Shown } from "./adapter.js";
+import { type CheckOptions, FIELDS } from "./failure.js";
+import type { Move, Waveform } from "./operations.js";
 
 /** The arguments that every check starts with. */
 export function checkSetup(create: unknown, options: CheckOptions): void {
   checkFunction("create", create);
   checkObject("the options", options);
   if (options.seed !== undefined) checkNumber("the seed", options.seed);
-  if (options.runs !== undefined) checkNumber("the number of runs", options.runs);
+  if (options.runs !== undefined) checkNumber("the number of runs", options.runs, 1);
 }
 
 export function checkDisplayAdapter(adapter: DisplayAdapter): void {
@@ -26,8 +29,30 @@ export function checkDisplayAdapter(adapter: DisplayAdapter): void {
   throw misuse("what create returns", "an adapter with the methods step and read", adapter);
 }
 
-export function checkOperation(operation: Operation): void {
+/** Refuses what any display would meet. */
+export function checkExpected(expected: Partial<Shown>): void {
+  checkObject("what is expected", expected);
+  const given = FIELDS.filter((field) => expected[field]);
+  if (given.length > 0 && given.every((field) => expected[field]?.length === DIGITS)) return;
+  throw new HdlxError(
+    `what is expected must have codes, levels or cursors, with ${DIGITS} of each`,
+  );
+}
+
+function checkWaveform({ steps, effect }: Waveform): void {
+  for (const step of listFrom("the waveform's steps", steps)) {
+    checkWait(step?.[0]);
+    checkObject("the changes of a step", step[1]);
+  }
+  listFrom("the waveform's effect", effect).forEach(checkOperation);
+}
+
+export function checkOperation(operation: Move): void {
   checkObject("the operation", operation);
+  if (operation.kind === "waveform") {
+    checkWaveform(operation);
+    return;
+  }
   const { kind } = operation;
   checkChoice("the operation's kind", kind, ["character", "attributes", "BL", "CUE", "clear"]);
   if (kind === "BL" || kind === "CUE") checkChoice(`the level of ${kind}`, operation.level, [0, 1]);

@@ -23,6 +23,18 @@ export interface Write {
 export type Operation =
   Write | { readonly kind: "BL" | "CUE"; readonly level: 0 | 1 } | { readonly kind: "clear" };
 
+/** Any other use of the bus. It must leave CLR, WR and the chip enables high. */
+export interface Waveform {
+  readonly kind: "waveform";
+  readonly name: string;
+  /** Each is the nanoseconds since the step before, and then the pins that change. */
+  readonly steps: readonly (readonly [waitNs: number, changes: Partial<Pins>])[];
+  /** The operations that it amounts to, if any. */
+  readonly effect: readonly Operation[];
+}
+
+export type Move = Operation | Waveform;
+
 /** One write cycle, in nanoseconds. A lead or hold is negative on the wrong side of WR's edge. */
 export interface WriteTiming {
   /** Before WR falls. */
@@ -92,7 +104,15 @@ function writeChanges({ kind, address, data, against }: Write, timing: WriteTimi
   ];
 }
 
-function changesOf(operation: Operation, part: Part, timing: WriteTiming): Change[] {
+function waveformChanges({ steps }: Waveform): Change[] {
+  let atNs = 0;
+  return steps.map(([waitNs, pins]) => {
+    atNs += waitNs;
+    return [atNs, pins];
+  });
+}
+
+function changesOf(operation: Move, part: Part, timing: WriteTiming): Change[] {
   const duringClear = (changes: Change[]): Change[] => {
     const { tCLR } = part.timing;
     const late = changes.map(([atNs, pins]): Change => [tCLR + atNs, pins]);
@@ -102,6 +122,7 @@ function changesOf(operation: Operation, part: Part, timing: WriteTiming): Chang
       [Math.max(tCLR, ...late.map(([atNs]) => atNs + 1)), { CLR: 1 }],
     ];
   };
+  if (operation.kind === "waveform") return waveformChanges(operation);
   if (operation.kind === "clear") return duringClear([]);
   if ("level" in operation) return [[0, { [operation.kind]: operation.level }]];
   const changes = writeChanges(operation, timing);
@@ -117,7 +138,7 @@ function checkTiming(timing: WriteTiming, part: Part): void {
 
 /** The pin steps of an operation that follows the step `after`. */
 export function stepsOf(
-  operation: Operation,
+  operation: Move,
   partLike: PartLike,
   after: TimedPins = POWER_ON,
   timing: WriteTiming = tightestTiming(getPart(partLike)),
@@ -146,7 +167,8 @@ function describeData({ kind, data }: Write, part: Part): string {
   return `attributes 0x${hex(data)} (${[brightness, ...flags].join(", ")})`;
 }
 
-export function describeOperation(operation: Operation, part: Part): string {
+export function describeOperation(operation: Move, part: Part): string {
+  if (operation.kind === "waveform") return operation.name;
   if (operation.kind === "clear") return "pulse CLR";
   if ("level" in operation) return `set ${operation.kind} ${operation.level ? "high" : "low"}`;
   const { address, against } = operation;

@@ -4,7 +4,7 @@ import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { Shown } from "./adapter.js";
 import { checkOperation } from "./kit-arguments.js";
-import type { Operation, Write } from "./operations.js";
+import type { Move, Write } from "./operations.js";
 import { HDLX_TABLES } from "./truth-tables/hdlx.js";
 import { HPDL_TABLES } from "./truth-tables/hpdl.js";
 import type { Field, Table, Tables } from "./truth-tables/tables.js";
@@ -45,9 +45,10 @@ export class ReferenceModel {
     this.clear();
   }
 
-  apply(operation: Operation): void {
+  apply(operation: Move): void {
     checkOperation(operation);
-    if (operation.kind === "clear") this.clear();
+    if (operation.kind === "waveform") for (const each of operation.effect) this.apply(each);
+    else if (operation.kind === "clear") this.clear();
     else if ("level" in operation) this.pins[operation.kind] = operation.level;
     else this.write(operation);
   }

@@ -1,16 +1,28 @@
-import type { Arbitrary } from "fast-check";
-import { checkChoice, checkFunction, checkObject, listFrom, misuse } from "../common/arguments.js";
+import {
+  checkChoice,
+  checkFunction,
+  checkObject,
+  isObject,
+  listFrom,
+  misuse,
+} from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { type Attributes, controlWord } from "../display/registers.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { DisplayAdapter, Shown } from "./adapter.js";
-import { assertShown, type CheckOptions, holdForAll } from "./failure.js";
-import { checkDisplayAdapter, checkOperation, checkSetup } from "./kit-arguments.js";
+import {
+  assertShown,
+  type Cases,
+  type CheckOptions,
+  holdForAll,
+  refusePromise,
+} from "./failure.js";
+import { checkDisplayAdapter, checkExpected, checkOperation, checkSetup } from "./kit-arguments.js";
 import {
   describeOperation,
-  type Operation,
+  type Move,
   POWER_ON,
   RESET,
   stepsOf,
@@ -31,11 +43,11 @@ export class Rig {
   ) {
     this.display = create();
     checkDisplayAdapter(this.display);
-    this.display.step(this.last.timeNs, this.last.pins);
+    this.display.step(this.last.timeNs, { ...this.last.pins });
     for (const operation of RESET) this.send(operation);
   }
 
-  run(operations: readonly Operation[], timing?: WriteTiming): void {
+  run(operations: readonly Move[], timing?: WriteTiming): void {
     const list = listFrom("the operations", operations);
     list.forEach(checkOperation);
     for (const operation of list) {
@@ -75,7 +87,7 @@ export class Rig {
   }
 
   expect(expected: Partial<Shown>): void {
-    checkObject("what is expected", expected);
+    checkExpected(expected);
     assertShown(this.display.read(), expected, this.part);
   }
 
@@ -85,25 +97,31 @@ export class Rig {
     return new Rig(this.create, this.part, this.log);
   }
 
-  private send(operation: Operation, timing?: WriteTiming): void {
+  private send(operation: Move, timing?: WriteTiming): void {
     for (const step of stepsOf(operation, this.part, this.last, timing)) {
-      this.display.step(step.timeNs, step.pins);
+      this.display.step(step.timeNs, { ...step.pins });
       this.last = step;
     }
   }
 }
 
-/** Holds `body` to be true of a new display, for every value that the arbitrary makes. */
-export type ForAll = <T>(arbitrary: Arbitrary<T>, body: (display: Rig, value: T) => void) => void;
+/** Holds `body` to be true of a new display, for every value that the arbitrary makes or the list has. */
+export type ForAll = <T>(cases: Cases<T>, body: (display: Rig, value: T) => void) => void;
 
 export function propertyChecker(create: () => DisplayAdapter, options: CheckOptions = {}): ForAll {
   checkSetup(create, options);
   const part = getPart(options.part);
-  return (arbitrary, body) => {
-    if (!arbitrary?.generate) throw misuse("the arbitrary", "one of fast-check's", arbitrary);
+  return (cases, body) => {
+    const hasCases = Array.isArray(cases)
+      ? cases.length > 0
+      : isObject(cases) && "generate" in cases;
+    if (!hasCases)
+      throw misuse("the arbitrary", "one of fast-check's, or a list of 1 or more", cases);
     checkFunction("the property's body", body);
-    holdForAll(arbitrary, options, `On a cleared ${part.name}:`, (value, log) =>
-      body(new Rig(create, part, log), value),
-    );
+    holdForAll(cases, options, `On a cleared ${part.name}:`, (value, log) => {
+      const result: unknown = body(new Rig(create, part, log), value);
+      refusePromise(result, "the property's body", "Make it synchronous");
+      if (result === false) throw new Error("the property's body returned false");
+    });
   };
 }

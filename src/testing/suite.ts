@@ -2,12 +2,16 @@
 // properties/ into one, so they have no import statements: a `Suite` hands them all they use.
 import type fc from "fast-check";
 import type { Part } from "../parts/part.js";
-import type * as arbitraries from "./arbitraries.js";
+import * as arbitraries from "./arbitraries.js";
+import { drills } from "./drills.js";
 import { commonProperties } from "./properties/common.js";
 import { hdlxProperties } from "./properties/hdlx.js";
 import { hpdlProperties } from "./properties/hpdl.js";
-import type { ReferenceModel } from "./reference-model.js";
+import { ReferenceModel } from "./reference-model.js";
 import type { ForAll } from "./rig.js";
+import { shortClears } from "./waveforms.js";
+
+export const KIT = { ...arbitraries, drills, ReferenceModel, shortClears };
 
 /** What properties are written with. */
 export interface Suite {
@@ -15,7 +19,7 @@ export interface Suite {
   readonly forAll: ForAll;
   readonly part: Part;
   readonly fc: typeof fc;
-  readonly kit: typeof arbitraries & { readonly ReferenceModel: typeof ReferenceModel };
+  readonly kit: typeof KIT;
 }
 
 type Properties = (suite: Suite) => void;

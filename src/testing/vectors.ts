@@ -8,8 +8,17 @@ import { applyChanges } from "../display/pin-levels.js";
 import type { Part } from "../parts/part.js";
 import { PIN } from "../parts/pins.js";
 import type { Shown } from "./adapter.js";
-import { describeOperation, type Operation, POWER_ON, RESET, stepsOf } from "./operations.js";
+import { type Drill, drills, fitted, WRITE_ABCD } from "./drills.js";
+import {
+  describeOperation,
+  type Move,
+  type Operation,
+  POWER_ON,
+  RESET,
+  stepsOf,
+} from "./operations.js";
 import { ReferenceModel } from "./reference-model.js";
+import { shortClears } from "./waveforms.js";
 
 /** Vectors run in order on one display, from power-on. */
 export interface Vector extends Shown {
@@ -18,7 +27,7 @@ export interface Vector extends Shown {
   readonly steps: readonly (readonly [waitNs: number, pins: number])[];
 }
 
-type Case = [name: string, operations: Operation[]];
+type Case = [name: string, operations: readonly Move[]];
 
 const SEQUENCES = 16;
 const SEQUENCE_LENGTH = 24;
@@ -64,14 +73,32 @@ function sequences(part: Part, seed: number): Case[] {
   ]);
 }
 
-export function conformanceVectors(part: Part, seed: number): Vector[] {
-  const text = integers(DIGITS).map(
-    (address): Operation => ({ kind: "character", address, data: 0x44 - address }),
+/** A vector cannot allow for a clear that is partly done, so these take it that none is. */
+function slowClearDrills(part: Part): Drill[] {
+  if (part.logic !== "hpdl") return [];
+  const stages = shortClears(part).map((pulse): Move[] => [
+    { kind: "BL", level: 1 },
+    ...WRITE_ABCD,
+    pulse,
+  ]);
+  return [fitted({ name: "clear takes time", stages }, part)];
+}
+
+/** Each stage is named by its last move. */
+function drillCases(part: Part): Case[] {
+  return [...drills(part), ...slowClearDrills(part)].flatMap(({ name, stages }) =>
+    stages.map(
+      (moves): Case => [`${name}: ${describeOperation(moves[moves.length - 1], part)}`, moves],
+    ),
   );
+}
+
+export function conformanceVectors(part: Part, seed: number): Vector[] {
   const cases: Case[] = [
-    ["clear, and write ABCD", [{ kind: "BL", level: 1 }, ...RESET, ...text]],
+    ["clear, and write ABCD", [{ kind: "BL", level: 1 }, ...RESET, ...WRITE_ABCD]],
     ...combinations(),
     ...sequences(part, seed),
+    ...drillCases(part),
   ];
   const model = new ReferenceModel(part);
   let last = POWER_ON;

@@ -12,15 +12,21 @@ test("the exported suite passes in a scratch project, and fails with a wrong ada
     .text("hdlx.test.ts")
     .replace("emulatorAdapter(part)", 'emulatorAdapter("HDLU-2416")');
   dir.write("wrong.test.ts", wrong);
+  // With time sped up, any pulse on CLR is long enough.
+  const hasty = `((real) => ({ ...real, step: (ns, pins) => real.step(ns * 1e4, pins) }))($&)`;
+  dir.write("quick.test.ts", dir.text("hpdl.test.ts").replace("emulatorAdapter(part)", hasty));
 
   const vitest = projectFile("node_modules/vitest/vitest.mjs");
   const { stdout } = dir.attempt(process.execPath, [vitest, "run", "--reporter=json"]);
   const files = JSON.parse(stdout).testResults.sort((a, b) => a.name.localeCompare(b.name));
   expect(files.map(({ status, assertionResults }) => [status, assertionResults.length])).toEqual([
-    ["passed", 17],
-    ["passed", 13],
-    ["failed", 17],
+    ["passed", 18],
+    ["passed", 15],
+    ["failed", 15],
+    ["failed", 18],
   ]);
+  const failures = files[2].assertionResults.filter(({ status }) => status === "failed");
+  expect(failures.map(({ title }) => title)).toEqual([expect.stringMatching(/^clear takes time/)]);
 });
 
 test.each(["HDLO-2416", "HPDL-2416"])("the exported suite of the %s is strictly typed", (part) => {
@@ -39,6 +45,9 @@ test.each(["HDLU-2416", "HPDL-2416"])("the emulator passes the JSON vectors of t
     for (const [waitNs, pins] of steps) display.step(display.timeNs + waitNs, pins);
     expect(display.frame()).toMatchObject({ codes, levels, cursors });
   }
+  // Only the pulses that are meant to be too short break a rule.
+  const broken = display.violations().map(({ rule }) => rule);
+  expect(broken.filter((rule) => /^t(?!CLR$)|address/.test(rule))).toEqual([]);
   const settings = vectors.map(({ name }) => name).filter((name) => name.startsWith("EFD="));
   expect(new Set(settings).size).toBe(2 ** 6 * 8);
 });

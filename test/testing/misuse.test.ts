@@ -33,6 +33,11 @@ test.each([
   ["the options must", () => texts("HPDL-2416")],
   ["the seed must", () => checkDisplay(createDisplay, { seed: Number.NaN })],
   ["the number of runs must", () => checkDriver(createDriver, { runs: "many" })],
+  ["the number of runs must", () => checkDriver(createDriver, { runs: 0 })],
+  ["the number of runs must", () => checkDisplay(createDisplay, { runs: -1 })],
+  ["the number of runs must", () => propertyChecker(createDisplay, { runs: 0.5 })],
+  ["the driver's print must", () => checkDriver(() => ({}))],
+  ["the driver's clear must", () => checkDriver(() => ({ print() {}, clear: true }))],
   ["the number of modules must", () => checkDriver(createDriver, { modules: -1 })],
   ["characters must", () => checkDriver(createDriver, { characters: "ASCII" })],
   ["the length must", () => texts({ length: 1.5 })],
@@ -51,6 +56,12 @@ test.each([
   ["the step before must", () => stepsOf(WRITE, PART, 1000)],
   ["the timing's addressLeadNs must", () => stepsOf(WRITE, PART, undefined, { pulseNs: 75 })],
   ["the arbitrary must", () => forAll(texts, () => {})],
+  ["the arbitrary must", () => forAll([], () => {})],
+  ["the property's body returned a promise", onDisplay(async (display) => display.write(4, 0))],
+  ["the waveform's steps must", () => stepsOf({ kind: "waveform" }, PART)],
+  ["the time to wait must", () => stepsOf({ kind: "waveform", steps: [{ WR: 0 }] }, PART)],
+  ["what is expected must", onDisplay((display) => display.expect({ text: "ABCD" }))],
+  ["what is expected must", onDisplay((display) => display.expect({ codes: [] }))],
   ["the property's body must", () => forAll(texts())],
   ["the operations must", onDisplay((display) => display.run(WRITE))],
   ["the address must", onDisplay((display) => display.write(4, 0x41))],
@@ -62,6 +73,10 @@ test.each([
   expect(call).toThrow(message);
 });
 
+test("a property that returns false fails, as in fast-check", () => {
+  expect(onDisplay((display) => display.read().codes[0] === 0x41)).toThrow("returned false");
+});
+
 test("a list with one wrong operation is not begun", () => {
   forAll(fc.nat(), (display) => {
     expect(() => display.run([WRITE, { ...WRITE, address: 4 }])).toThrow("the address");
@@ -71,6 +86,6 @@ test("a list with one wrong operation is not begun", () => {
 
 test("any seed that fast-check takes will do", () => {
   for (const seed of [-1, 1.7e12]) {
-    expect(checkDisplay(createDisplay, { seed, runs: 1 })).toHaveLength(17);
+    expect(checkDisplay(createDisplay, { seed, runs: 1 })).toHaveLength(18);
   }
 });

@@ -1,7 +1,7 @@
 /** What every part must do. */
 export function commonProperties(suite: import("hdlx/testing").Suite): void {
   const { test, forAll, part, fc } = suite;
-  const { addresses, codes, legalTimings, operations, ReferenceModel, writes } = suite.kit;
+  const { addresses, codes, drills, legalTimings, operations, ReferenceModel, writes } = suite.kit;
 
   test("a write stores its code at its address, and address 0 is the rightmost digit", () => {
     forAll(fc.tuple(operations(), addresses(), codes()), (display, [history, address, code]) => {
@@ -90,6 +90,17 @@ export function commonProperties(suite: import("hdlx/testing").Suite): void {
       for (const operation of history) {
         model.apply(operation);
         display.run([operation]);
+        display.expect(model.read());
+      }
+    });
+  });
+
+  test("every code, control word and row of the truth tables holds, at any pace", () => {
+    forAll(drills(part), (display, { stages }) => {
+      const model = new ReferenceModel(part);
+      for (const moves of stages) {
+        for (const move of moves) model.apply(move);
+        display.run(moves);
         display.expect(model.read());
       }
     });

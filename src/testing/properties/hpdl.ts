@@ -1,7 +1,7 @@
 /** What an HPDL must do as well: blanking, its cursor and its clear. */
 export function hpdlProperties(suite: import("hdlx/testing").Suite): void {
-  const { test, forAll } = suite;
-  const { addresses, attributes, operations } = suite.kit;
+  const { test, forAll, part } = suite;
+  const { addresses, attributes, operations, shortClears } = suite.kit;
 
   test("BL low blanks everything", () => {
     forAll(operations(), (display, history) => {
@@ -27,6 +27,20 @@ export function hpdlProperties(suite: import("hdlx/testing").Suite): void {
       const { cursors } = display.read();
       display.clear();
       display.expect({ codes: [0, 0, 0, 0], cursors });
+    });
+  });
+
+  test("clear takes time, so a short pulse does not empty the display", () => {
+    const text = [0x41, 0x42, 0x43, 0x44];
+    forAll([shortClears(part)], (display, pulses) => {
+      for (const pulse of pulses) {
+        for (const [column, code] of text.entries()) display.write(3 - column, code);
+        display.run([pulse]);
+        // A real part clears the digits as it scans them, so some may have gone.
+        const isKept = display.read().codes.map((code, column) => code === text[column]);
+        const codes = text.map((code, at) => (isKept[at] || !isKept.includes(true) ? code : 0));
+        display.expect({ codes });
+      }
     });
   });
 
