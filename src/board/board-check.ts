@@ -26,6 +26,7 @@ function checkShape(spec: BoardSpec): void {
   if (!isObject(spec))
     throw misuse("the board", "an object, as loadBoard or parseBoard gives", spec);
   const { wires = {}, modules = [], chips = {}, rows = 1, mcu = "", clockHz } = spec as BoardSpec;
+  checkKind(["version"], (spec.version ?? 1) === 1, "1, the version that this release reads");
   checkKind(["wires"], isObject(wires), "an object of pins and their wires");
   checkKind(["modules"], Array.isArray(modules) && modules.every(isObject), "a list of objects");
   checkKind(

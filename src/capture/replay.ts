@@ -2,7 +2,14 @@ import { checkBoard } from "../board/board-check.js";
 import { parseBoard } from "../board/board-file.js";
 import { type BoardSpec, expandGroups, type Wires } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
-import { checkChoice, checkFunction, checkObject, checkText, misuse } from "../common/arguments.js";
+import {
+  checkChoice,
+  checkFunction,
+  checkObject,
+  checkOptions,
+  checkText,
+  misuse,
+} from "../common/arguments.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
 import { printable } from "../common/text.js";
@@ -62,7 +69,7 @@ function checkPins(pins: Wires): void {
 
 /** A slip in the options should show before a large file is read, or a fault in it. */
 export function checkReplayOptions(options: ReplayOptions): void {
-  checkObject("the options", options);
+  checkOptions(options);
   const { board = {}, pins = {}, sampleRateHz = 1, name = "", signal } = options;
   for (const part of [options.part, options.compare]) getPart(part);
   checkBoard(board, options.part);

@@ -24,6 +24,13 @@ export function checkObject(what: string, value: unknown): void {
   if (!isObject(value)) throw misuse(what, "an object", value);
 }
 
+/** A `Part` is an object too, and in place of the options it would silently give the default part. */
+export function checkOptions(value: unknown): void {
+  checkObject("the options", value);
+  if (!(isObject(value) && value.family && value.timing)) return;
+  throw new HdlxError("the options must be an object such as { part }, not the part itself");
+}
+
 export function checkWhole(what: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
   throw misuse(what, `a whole number from ${grouped(least)} to ${grouped(most)}`, value);

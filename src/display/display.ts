@@ -1,4 +1,4 @@
-import { checkNumber, checkObject, checkWhole, misuse } from "../common/arguments.js";
+import { checkNumber, checkOptions, checkWhole, misuse } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
@@ -31,7 +31,14 @@ import { StartupTracker } from "./rules/startup.js";
 import { type Breaches, readBreaches, ViolationLog, violationsOf } from "./rules/violation-log.js";
 import { WriteChecker } from "./rules/write-checker.js";
 import type { LastSet } from "./saved-state.js";
-import { openState, readLastSet, readLike, type SavedState, savedState } from "./saved-state.js";
+import {
+  checkMasks,
+  openState,
+  readLastSet,
+  readLike,
+  type SavedState,
+  savedState,
+} from "./saved-state.js";
 import { displayFromVersion1 } from "./saved-state-v1.js";
 
 export interface DisplayOptions {
@@ -61,7 +68,7 @@ export interface Watcher {
 }
 
 export function checkDisplayOptions(options: DisplayOptions): void {
-  checkObject("the options", options);
+  checkOptions(options);
   const { font = ROM, seed = 0, resolutionNs = 0 } = options;
   checkFont(font);
   if (!Number.isInteger(seed)) throw misuse("the seed", "a whole number", seed);
@@ -299,6 +306,8 @@ export class Display {
   readSnapshot(saved: unknown, path: string): DisplaySnapshot {
     const { breaches: _, ...fields } = this.snapshot();
     const read = readLike(fields, saved, path);
+    const { characters, attributes, pins, previousPins, undriven } = read.module;
+    checkMasks([characters, attributes, pins, previousPins, undriven], `${path}.module`);
     return {
       ...read,
       breaches: readBreaches((saved as DisplaySnapshot).breaches, `${path}.breaches`),

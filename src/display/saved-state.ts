@@ -67,6 +67,10 @@ export function readLike<T>(model: T, value: unknown, path: string): T {
   return value as T;
 }
 
+export function checkMasks(masks: readonly number[], path: string): void {
+  if (!masks.every((mask) => mask === mask >>> 0)) throw damagedState(path);
+}
+
 /** The time of the last `set`, and the state before it: another at that time takes the step again. */
 export interface LastSet<Snapshot> {
   readonly timeNs: number;

@@ -1,4 +1,4 @@
-import { checkObject, checkText, checkWhole, listFrom } from "../common/arguments.js";
+import { checkOptions, checkText, checkWhole, listFrom } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { listSome } from "../common/text.js";
 import { charsetOf, type Encoded, nameCharacter } from "../font/charset.js";
@@ -23,7 +23,7 @@ export interface PartAndFont {
 
 /** The options checked and filled in: from `fallback`, or else with the default part and the ROM. */
 export function partAndFont(options: TextOptions, fallback: TextOptions = {}): PartAndFont {
-  checkObject("the options", options);
+  checkOptions(options);
   const { part = fallback.part, font = fallback.font ?? ROM } = options;
   checkFont(font);
   return { part: getPart(part), font };

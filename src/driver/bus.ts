@@ -1,4 +1,4 @@
-import { checkChoice, checkObject, checkWhole, misuse } from "../common/arguments.js";
+import { checkChoice, checkOptions, checkWhole, misuse } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
 import { plural } from "../common/text.js";
@@ -7,7 +7,14 @@ import { Display, type DisplayOptions } from "../display/display.js";
 import { logicOf } from "../display/logic.js";
 import { type Memory, storeAttributes } from "../display/memory.js";
 import { checkModuleCount, Panel } from "../display/panel.js";
-import { openState, readLike, type SavedState, savedState } from "../display/saved-state.js";
+import {
+  checkMasks,
+  damagedState,
+  openState,
+  readLike,
+  type SavedState,
+  savedState,
+} from "../display/saved-state.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { INACTIVE, type Pinout, pinoutOf } from "../parts/pinout.js";
 import { ADDRESS_SHIFT, BL, CLR, CU, DATA, ENABLES, PIN, WR } from "../parts/pins.js";
@@ -36,7 +43,7 @@ export class Bus extends Panel {
   private readonly cycle: WriteCycle;
 
   constructor(options: PanelOptions = {}) {
-    checkObject("the options, such as { part },", options);
+    checkOptions(options);
     const { part, modules = 1, rows = 1 } = options;
     checkModuleCount(modules);
     checkWhole("the number of modules", modules, 1, LIMITS.modules);
@@ -107,7 +114,10 @@ export class Bus extends Panel {
   restore(saved: SavedState): void {
     const state = openState(saved, this.setUp());
     const { timeNs, restingPins, sentAttributes } = readLike(this.ownState(), state, "state");
-    Display.restoreAll(this.displays, this.readSnapshots(state.displays, "state.displays"));
+    const snapshots = this.readSnapshots(state.displays, "state.displays");
+    checkMasks([restingPins, ...sentAttributes], "state");
+    if (snapshots.some(({ module }) => module.timeNs > timeNs)) throw damagedState("state.timeNs");
+    Display.restoreAll(this.displays, snapshots);
     this.now = timeNs;
     this.restingPins = restingPins;
     for (const [module, sent] of this.sent.entries()) sent.attributes = sentAttributes[module];

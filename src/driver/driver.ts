@@ -1,7 +1,7 @@
 import {
   checkChoice,
   checkNumber,
-  checkObject,
+  checkOptions,
   checkText,
   checkWhole,
   listFrom,
@@ -50,7 +50,7 @@ export class Driver extends Bus {
   /** Fills the whole panel; a newline starts the next row. Throws if the text does not fit. */
   print(text: string, options: PrintOptions = {}): Replacement[] {
     checkText("the text", text);
-    checkObject("the options", options);
+    checkOptions(options);
     const { align = "left" } = options;
     checkChoice("the alignment", align, ALIGNMENTS);
     const lines = splitRows(text).map((line) => this.displays[0].charset.encode(line));

@@ -1,4 +1,4 @@
-import { checkChoice, checkObject, checkText } from "../common/arguments.js";
+import { checkChoice, checkOptions, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
@@ -58,7 +58,7 @@ export function preparePanel(rows: number, options: MockupOptions): Mockup {
 /** Writes text to a new panel, with a row for each line and as many modules as it needs. */
 export function mockup(text: string, options: MockupOptions = {}): Mockup {
   checkText("the text", text);
-  checkObject("the options", options);
+  checkOptions(options);
   const lines = splitRows(text);
   checkModuleCount(lines.length);
   const longest = Math.max(1, ...lines.map((line) => encode(line, options).codes.length));

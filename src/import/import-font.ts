@@ -1,4 +1,4 @@
-import { checkChoice, checkObject, checkText, checkWhole, misuse } from "../common/arguments.js";
+import { checkChoice, checkOptions, checkText, checkWhole, misuse } from "../common/arguments.js";
 import { bytesOf, checkNotPath } from "../common/content.js";
 import { decodeFile } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
@@ -35,7 +35,7 @@ export interface ImportedFont {
 }
 
 export function checkImportOptions(options: ImportOptions): void {
-  checkObject("the options", options);
+  checkOptions(options);
   const { layout, bitOrder, first, crop, name } = options;
   if (layout !== undefined) checkChoice("the layout", layout, LAYOUTS);
   if (bitOrder !== undefined) checkChoice("the bit order", bitOrder, BIT_ORDERS);

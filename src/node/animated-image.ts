@@ -3,7 +3,7 @@ import {
   checkChoice,
   checkFunction,
   checkNumber,
-  checkObject,
+  checkOptions,
   misuse,
 } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
@@ -87,7 +87,7 @@ export async function renderAnimation(
   options: AnimatedImageOptions = {},
 ): Promise<Uint8Array> {
   checkAnimation(animation);
-  checkObject("the options", options);
+  checkOptions(options);
   const { format = "gif", onProgress } = options;
   checkChoice("the format", format, Object.keys(LONGEST_SIDE));
   if (onProgress !== undefined) checkFunction("onProgress", onProgress);

@@ -4,12 +4,13 @@ import type { BoardSpec } from "../board/board-spec.js";
 import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
-import { checkFunction, checkNumber, checkObject, misuse } from "../common/arguments.js";
+import { checkFunction, checkNumber, checkObject, checkOptions } from "../common/arguments.js";
+import { bytesOf } from "../common/content.js";
 import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
 import { runProgram } from "../firmware/run.js";
-import { readLimited } from "./files.js";
+import { pathOf, readLimited } from "./files.js";
 
 export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> {
   readonly board: BoardSpec;
@@ -22,13 +23,8 @@ export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> 
 
 const CALLBACKS = ["onFrame", "onProgress", "onSerial", "onVcd"] as const;
 
-function checkSource(source: unknown): void {
-  if (typeof source === "string" || source instanceof Uint8Array) return;
-  throw misuse("the firmware", "a file's path, or its content as a Uint8Array", source);
-}
-
-function checkOptions(options: RunOptions): void {
-  checkObject("the options", options);
+function checkRunOptions(options: RunOptions): void {
+  checkOptions(options);
   const { board, durationNs } = options;
   checkObject("board", board);
   checkBoard(board, options.part);
@@ -45,20 +41,18 @@ function checkOptions(options: RunOptions): void {
 
 /** Runs Intel HEX, from a file or as bytes, on the processor that is wired to a board. */
 export async function runFirmware(
-  source: string | Uint8Array,
+  source: string | URL | Uint8Array | ArrayBuffer,
   options: RunOptions,
 ): Promise<Report> {
-  checkSource(source);
-  checkOptions(options);
+  const content = bytesOf(source);
+  const file = content ? "firmware" : pathOf("the firmware", source, "a file's path, or its bytes");
+  checkRunOptions(options);
   const { board, durationNs, onSerial, onVcd, onProgress } = options;
   const builder = new ReportBuilder(board, options);
   // The emulators load only for a run.
   const { wiredProcessor } = await import("../firmware/board-check.js");
   const processor = wiredProcessor(board, options.part);
-  const program =
-    typeof source === "string"
-      ? await processor.load(source, readLimited(source, LIMITS.firmwareBytes))
-      : await processor.load("firmware", source);
+  const program = await processor.load(file, content ?? readLimited(file, LIMITS.firmwareBytes));
 
   const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
   const sink = vcd ? tee(builder.sink, vcd) : builder.sink;

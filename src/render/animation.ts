@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkObject, checkText } from "../common/arguments.js";
+import { checkChoice, checkNumber, checkOptions, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
@@ -127,7 +127,7 @@ export function animate(
   options: AnimationOptions = {},
 ): Animation & { readonly notices: string[] } {
   checkText("the text", text);
-  checkObject("the options", options);
+  checkOptions(options);
   for (const effect of ["scroll", "flash", "blink", "fade"] as const) {
     if (options[effect] !== undefined) checkChoice(effect, options[effect], [true, false]);
   }

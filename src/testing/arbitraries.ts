@@ -1,7 +1,8 @@
 // fast-check generators. Each shrinks towards the plainest case: few operations, low addresses,
 // no flags, and times at their limits.
+
 import fc, { type Arbitrary } from "fast-check";
-import { checkChoice, checkObject, checkWhole } from "../common/arguments.js";
+import { checkChoice, checkObject, checkOptions, checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import type { Attributes } from "../display/registers.js";
 import type { Rule } from "../display/rules/rules.js";
@@ -53,7 +54,7 @@ export interface TextsOptions {
 
 /** Text that the part has every character of. It has no backslash, which starts an escape. */
 export function texts(options: TextsOptions = {}): Arbitrary<string> {
-  checkObject("the options", options);
+  checkOptions(options);
   const { part, length = DIGITS, characters = "ascii" } = options;
   checkWhole("the length", length, 0, LONGEST_ARRAY);
   checkChoice("characters", characters, ["ascii", "all"]);

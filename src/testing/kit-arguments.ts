@@ -4,6 +4,7 @@ import {
   checkFunction,
   checkNumber,
   checkObject,
+  checkOptions,
   checkWhole,
   listFrom,
   misuse,
@@ -19,7 +20,7 @@ import type { Move, Waveform } from "./operations.js";
 /** The arguments that every check starts with. */
 export function checkSetup(create: unknown, options: CheckOptions): void {
   checkFunction("create", create);
-  checkObject("the options", options);
+  checkOptions(options);
   if (options.seed !== undefined) checkNumber("the seed", options.seed);
   if (options.runs !== undefined) checkNumber("the number of runs", options.runs, 1);
 }

@@ -75,6 +75,7 @@ test("a version 1 state from other wiring is refused", () => {
 
 test.each([
   [/"characters":\d+/, '"characters":null', "displays[0].module.characters"],
+  [/"characters":\d+/, '"characters":-7', "displays[0].module"],
   [/"shift":\d+/, '"shift":"1"', "chips.U1.shift"],
   [/"CLOCK":\d/, '"CLOCK":7', "signals.CLOCK"],
   [/"breaches":\[/, '"breaches":[{}', "displays[0].breaches[0]"],
@@ -88,6 +89,18 @@ test.each([
   expect(restore).toThrow(words);
   expect(target.save()).toEqual(before);
 });
+
+test.each([{ sentAttributes: [-7] }, { timeNs: 1.5 }])(
+  "a driver's state with %j is refused",
+  (damage) => {
+    const driver = new Driver();
+    driver.print("TEMP");
+    const saved = driver.save();
+    expect(() => driver.restore({ ...saved, state: { ...saved.state, ...damage } })).toThrow(
+      "damaged",
+    );
+  },
+);
 
 test("a recorder follows a restore, back in time too", () => {
   const driver = new Driver({ modules: 2 });

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { HdlxError, parseBoard } from "hdlx";
 import { runFirmware } from "hdlx/node";
 import { expect, test, vi } from "vitest";
@@ -11,12 +12,15 @@ const BYTES = new TextEncoder().encode(TINY_HEX);
 test("bytes give the same report as their file", async () => {
   const report = await runFirmware(BYTES, OPTIONS);
   expect(report.frames.at(-1).text).toBe("   A    ");
-  expect(report).toEqual(await runFirmware(scratch().write("a.hex", TINY_HEX), OPTIONS));
+  const file = scratch().write("a.hex", TINY_HEX);
+  for (const source of [file, pathToFileURL(file), BYTES.buffer]) {
+    expect(await runFirmware(source, OPTIONS)).toEqual(report);
+  }
 });
 
 test.each([
   ["the firmware must be a file's path", undefined, OPTIONS],
-  ["the firmware must be a file's path", BYTES.buffer, OPTIONS],
+  ["the firmware must be a file's path", [58], OPTIONS],
   ["firmware:1: not an Intel HEX record", Uint8Array.of(65), OPTIONS],
   ["firmware: over the limit of 1 MB", new Uint8Array(2 ** 20 + 1), OPTIONS],
   ["the options must be an object, not undefined", BYTES, undefined],

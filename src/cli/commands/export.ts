@@ -57,7 +57,11 @@ function writeTests(format: string, flags: ExportFlags): string {
 
 async function run(argument: string, flags: ExportFlags): Promise<void> {
   const format = argument.toLowerCase();
-  checkChoice("the format", format, Object.keys(ALL_FORMATS));
+  checkChoice(
+    "the format",
+    Object.hasOwn(ALL_FORMATS, format) ? format : argument,
+    Object.keys(ALL_FORMATS),
+  );
   if (format in TEST_FORMATS) return deliver(flags.output, writeTests(format, flags));
   refuse(format, flags, ["seed", "lang"]);
   deliver(flags.output, await exportFont(format as FormatName, withFont(flags)));

@@ -6,6 +6,7 @@ import { MEGABYTE } from "../../common/limits.js";
 import { parseRate } from "../../common/time.js";
 import { loadBoard } from "../../node/load.js";
 import { replay } from "../../node/replay.js";
+import { isPinName, PIN_GROUPS } from "../../parts/pins.js";
 import { withExamples } from "../options.js";
 import { STDIN } from "../output.js";
 import { addReportOptions, type ReportFlags, report } from "../report.js";
@@ -20,7 +21,8 @@ function parsePin(text: string, earlier: Wires = {}): Wires {
   const [, pin, wire] = /^\s*(\w+)\s*=\s*(.+)$/s.exec(text) ?? [];
   if (!pin) throw new InvalidArgumentError("Write it as WR=Channel3, or CE1=0 for a rail.");
   const name = pin.toUpperCase().replace(/^CE$/, "CE1");
-  return { ...earlier, [name]: /^[01]$/.test(wire) ? Number(wire) : wire.trim() };
+  const isKnown = isPinName(name) || name in PIN_GROUPS;
+  return { ...earlier, [isKnown ? name : pin]: /^[01]$/.test(wire) ? Number(wire) : wire.trim() };
 }
 
 function parseSampleRate(text: string): number {
