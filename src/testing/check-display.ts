@@ -5,7 +5,8 @@ import type { DisplayAdapter } from "./adapter.js";
 import type { CheckOptions } from "./failure.js";
 import { checkDisplayAdapter } from "./kit-arguments.js";
 import { propertyChecker } from "./rig.js";
-import { KIT, propertiesOf, type Suite } from "./suite.js";
+import { propertiesOf, type Suite } from "./suite.js";
+import { KIT } from "./suite-kit.js";
 
 /**
  * Holds a display's logic to every property of the part. `create` makes a new one for each case.

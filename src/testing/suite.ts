@@ -2,16 +2,11 @@
 // properties/ into one, so they have no import statements: a `Suite` hands them all they use.
 import type fc from "fast-check";
 import type { Part } from "../parts/part.js";
-import * as arbitraries from "./arbitraries.js";
-import { drills } from "./drills.js";
 import { commonProperties } from "./properties/common.js";
 import { hdlxProperties } from "./properties/hdlx.js";
 import { hpdlProperties } from "./properties/hpdl.js";
-import { ReferenceModel } from "./reference-model.js";
 import type { ForAll } from "./rig.js";
-import { shortClears } from "./waveforms.js";
-
-export const KIT = { ...arbitraries, drills, ReferenceModel, shortClears };
+import type { KIT } from "./suite-kit.js";
 
 /** What properties are written with. */
 export interface Suite {
