@@ -56,6 +56,9 @@ function findingLines(report: Report, substitute: string | undefined): string[] 
     `    ${message}`,
   ]);
   const substituteLines = [...(differenceLines ?? []), ...substituteFaults.flatMap(violationLines)];
+  const substituteNote = startupNote(report.substituteViolations ?? []);
+  if (substituteNote && substituteNote !== note)
+    substituteLines.push(`  Start-up: ${substituteNote}`);
   if (differences && substituteLines.length === 0) substituteLines.push("  No difference.");
   return [
     ...section("Violations", faults.flatMap(violationLines)),

@@ -12,6 +12,7 @@ import { addressOfColumn, attributesAt, characterAt, DC, NOT_DUE } from "../disp
 import { SPACE } from "../font/font.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { BL, CLR, CUE } from "../parts/pins.js";
+import { isLowerCase } from "./plain-text.js";
 
 export type DifferenceCause =
   "master-blank" | "blank-disable" | "brightness" | "cursor" | "character-set" | "clear";
@@ -99,7 +100,7 @@ function explain(a: DigitView, b: DigitView, blHigh: boolean): [DifferenceCause,
       a.code === b.code
         ? [
             "character-set",
-            `${shown}: they decode 0x${hex(a.code)} differently. Write 0x20 for a blank.`,
+            `${shown}: they decode 0x${hex(a.code)} differently. ${isLowerCase(a.code) ? "Send upper case" : "Write 0x20 for a blank"}.`,
           ]
         : [
             "clear",

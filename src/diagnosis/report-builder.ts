@@ -101,9 +101,9 @@ export class ReportBuilder {
   finish(notices: string[]): Report {
     for (const frame of this.recorder.finish()) this.see(frame);
     const { board, comparisons, expectation } = this;
-    const hints = findHints(
-      new Evidence(board, this.tallies, this.darkWatches, expectation?.verdict()),
-    );
+    const mismatch = expectation?.mismatch();
+    const isMet = expectation !== undefined && !mismatch;
+    const hints = findHints(new Evidence(board, this.tallies, this.darkWatches, isMet, mismatch));
     const substituteViolations = comparisons?.flatMap(({ substitute }, module) =>
       substitute.violations(module),
     );
@@ -117,7 +117,7 @@ export class ReportBuilder {
       endNs: Math.round(board.timeNs),
       ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
       ...(substituteViolations && { substituteViolations: inTimeOrder(substituteViolations) }),
-      ...(expectation && { expectation: expectation.finish(hints) }),
+      ...(expectation && { expectation: expectation.finish(mismatch, hints) }),
       notices,
     };
   }

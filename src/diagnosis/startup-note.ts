@@ -11,5 +11,5 @@ export function startupNote(violations: readonly Violation[]): string | undefine
   const pins = rules.some((rule) => rule.startsWith("tCLR"))
     ? "WR and CLR high before making them outputs"
     : "WR high before making it an output";
-  return `${what}, before any text showed, and with no effect on it. Setting up the pins usually causes this: set ${pins}.`;
+  return `${what}, before any text showed, and with no effect on it. If setting up the pins is the cause, set ${pins}.`;
 }

@@ -21,7 +21,7 @@ export class Suspect {
 
   constructor(
     readonly fault: WiringFault,
-    expected: readonly number[],
+    private readonly expected: readonly number[],
   ) {
     this.landing = expected.map(() => []);
     this.mustBeWritten = expected.map(() => false);
@@ -42,7 +42,10 @@ export class Suspect {
     const fits = (code: number, digit: number): boolean =>
       this.landing[digit].includes(code) ||
       (!this.mustBeWritten[digit] && (this.scatters || isUntouched(digit)));
-    if (frame.codes.every(fits)) this.match = frame;
+    const isExplained = (code: number, digit: number): boolean =>
+      code !== this.expected[digit] &&
+      (this.expected[digit] !== SPACE || this.landing[digit].includes(code));
+    if (frame.codes.every(fits) && frame.codes.some(isExplained)) this.match = frame;
   }
 
   /** Whether the writes that it needs were made, and none that it makes impossible. */

@@ -22,7 +22,12 @@ export class TextPace {
     this.changedNs = timeNs;
   }
 
+  /** Distinct texts, up to the most that are kept. */
+  get count(): number {
+    return this.seen.size;
+  }
+
   isChangingAt(endNs: number): boolean {
-    return endNs - (this.changedNs ?? NEVER) <= 2 * this.longestStayNs && this.seen.size > 1;
+    return endNs - (this.changedNs ?? NEVER) <= 2 * this.longestStayNs && this.count > 1;
   }
 }

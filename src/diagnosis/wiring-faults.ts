@@ -190,9 +190,13 @@ export interface Write {
   readonly lines: number;
 }
 
+export function linesFor(digit: number, code: number): number {
+  return (addressOfColumn(digit) << ADDRESS_SHIFT) | code;
+}
+
 /** The writes that reach the modules when a code is meant for a digit of the panel. */
 export function writesUnder(fault: WiringFault, digit: number, code: number): Write[] {
-  const meant = (addressOfColumn(digit) << ADDRESS_SHIFT) | code;
+  const meant = linesFor(digit, code);
   return fault
     .modules(Math.floor(digit / DIGITS))
     .map((module) => ({ module, lines: fault.lines(meant, module) }));

@@ -1,12 +1,15 @@
 import { MILLISECOND } from "../common/time.js";
 import type { Frame } from "../display/frame.js";
-import { originOf } from "../display/frame.js";
+import { FUSION_PERIOD_NS, originOf } from "../display/frame.js";
 import type { PartAndFont } from "../display/text.js";
 import { partAndFont } from "../display/text.js";
 import { charsetOf } from "../font/charset.js";
 
 /** A part-written state that is over sooner than this goes unnoticed. */
 const NOTICED_NS = 30 * MILLISECOND;
+
+/** A character that is gone for this long, and then comes back, is seen to blink. */
+const BLINK_NS = FUSION_PERIOD_NS / 2;
 
 const BLANK = "";
 const DARK = "dark";
@@ -56,12 +59,14 @@ export class Timeline {
     return a.sights.every((sight, digit) => sight === b.sights[digit]);
   }
 
-  /** A brief frame is on the way to the next, unless that replaces something which it brought. */
+  /** A brief frame is on the way to the next, unless it brings what that replaces, or is a blink. */
   private isPartWritten({ frame, sights }: Sighting, next: Sighting): boolean {
-    if (next.frame.timeNs - frame.timeNs >= NOTICED_NS) return false;
-    return sights.every(
-      (sight, digit) =>
-        sight === BLANK || sight === this.listed?.sights[digit] || sight === next.sights[digit],
-    );
+    const lengthNs = next.frame.timeNs - frame.timeNs;
+    if (lengthNs >= NOTICED_NS) return false;
+    return sights.every((sight, digit) => {
+      const [before, after] = [this.listed?.sights[digit], next.sights[digit]];
+      const isBlink = before === after && lengthNs >= BLINK_NS;
+      return sight === before || sight === after || (sight === BLANK && !isBlink);
+    });
   }
 }

@@ -22,7 +22,6 @@ describe("hints", () => {
       "the left two digits are missing",
       printing("TEMP", { address: (column) => ~column & 1 }),
     ],
-    ["address-never-written", "Address 0, the rightmost digit", story({}, ["123", "124", "125"])],
     [
       "address-never-written",
       "Addresses 1 and 2",
@@ -40,6 +39,13 @@ describe("hints", () => {
     ["a counter", ["0123", "4567", "8900"]],
     ["one digit at a time", ["1", "2", "3", "4"]],
     ["a two-digit count", ["10", "11", "12", "13", "14", "15"]],
+    ["a three-digit count", ["123", "124", "125", "126"]],
+    [
+      "the first 32 codes",
+      Array.from({ length: 8 }, (_, at) =>
+        String.fromCharCode(...[0, 1, 2, 3].map((n) => 4 * at + n)),
+      ),
+    ],
     ["one short word", ["OFF"]],
     ["only codes with D4 low", ["@ABC", "DEFG", "HIJK", "LMNO"]],
     ["only even codes", ["0246", "8BDF", "HJLN", "PRTV"]],
@@ -67,6 +73,18 @@ describe("hints", () => {
         kind: "held-pin",
         modules: [0, 1],
         message: expect.stringContaining("U1's G1 is held low"),
+      },
+    ]);
+  });
+
+  test("a decoder with an input on a rail cannot select half of its modules", async () => {
+    const modules = [0, 1, 2, 3].map((output) => ({ CE1: `U1.Y${output}` }));
+    const board = { chips: { U1: { type: "74HC139", A: "S", B: 0 } }, modules };
+    expect((await replayed(vcdOf(holding({ S: 0 })), { board })).hints).toEqual([
+      {
+        kind: "held-pin",
+        modules: [2, 3],
+        message: expect.stringContaining("With B tied low, U1"),
       },
     ]);
   });
@@ -127,6 +145,30 @@ describe("the expected text", () => {
   test("names a digit that it needs and that is never written", async () => {
     expect(await messageFor(printing("TEM"), "TEMP")).toContain(
       "Address 0, the rightmost digit, is never written",
+    );
+  });
+
+  test("puts leftovers down to the padding, and not the wiring", async () => {
+    expect(await messageFor([...story({}, ["BOOT", "OK"]), [1e9, {}]], "OK")).toMatch(
+      /"OKOT" did: its other digits hold leftovers[^.]*\.$/,
+    );
+  });
+
+  test("says when it was erased before it could be seen", async () => {
+    const events = [...printing("TEMP").slice(0, -1), ...printing("    ", { startNs: 20_000 })];
+    expect(await messageFor(events, "TEMP")).toContain("then cleared or overwritten");
+  });
+
+  test("allows that one plain text may only have come first", async () => {
+    expect(await messageFor(printing("1111"), "3333")).toMatch(
+      /D1 is stuck low\. If the text comes later/,
+    );
+  });
+
+  test("gives a doubtful fault once many texts have gone by", async () => {
+    const count = Array.from({ length: 10 }, (_, minute) => `102${minute}`);
+    expect(await messageFor(story({}, count), "1205")).toMatch(
+      /still changing.*"1025" did: A0 and A1 are swapped/,
     );
   });
 

@@ -73,6 +73,11 @@ test("the timeline leaves out repeats and part-written states, and --all keeps t
   expect(timelineOf(run("--all")).slice(-4)).toEqual(["D   ", "DO  ", "DON ", "DONE"]);
 });
 
+test("the timeline lists text that flashes by spaces, at 20 Hz", () => {
+  const run = built(`start(); for (;;) { show("WARN"); delay(25); show("    "); delay(25); }`);
+  expect(timelineOf(run()).slice(0, 4)).toEqual(["WARN", "    ", "WARN", "    "]);
+});
+
 test("glitches from pinMode fold into one note, and pass --strict", () => {
   const run = built(
     `for (byte pin = 2; pin <= 13; pin++) pinMode(pin, OUTPUT);

@@ -5,14 +5,12 @@ import { integers } from "../../common/lists.js";
 import { listAll } from "../../common/text.js";
 import { addressOfColumn } from "../../display/memory.js";
 import type { PinName } from "../../parts/pins.js";
-import { CLR, PIN_GROUPS } from "../../parts/pins.js";
+import { PIN_GROUPS } from "../../parts/pins.js";
 import type { Evidence } from "./evidence.js";
 import type { Finding } from "./hint.js";
 import { levelName } from "./hint.js";
 import { steadyLevel, symptomOf } from "./lines.js";
 
-/** Fewer passes over three digits may be a short word, and not a loop that stops early. */
-const PASSES_OVER_THREE_DIGITS = 3;
 const DIGIT_NAMES = ["rightmost", "third", "second", "leftmost"];
 
 export function unwrittenAddresses(evidence: Evidence, module: number): Finding[] {
@@ -25,10 +23,8 @@ export function unwrittenAddresses(evidence: Evidence, module: number): Finding[
   if (stuck.length > 0) return stuck;
 
   const isNeeded = (address: number): boolean =>
-    evidence.verdict?.unexplainedDigits.includes(module * DIGITS + addressOfColumn(address)) ??
-    false;
-  const missed =
-    isColliding || stopsOneShort(evidence, module) ? unwritten : unwritten.filter(isNeeded);
+    evidence.mismatch?.needs(module * DIGITS + addressOfColumn(address)) ?? false;
+  const missed = isColliding ? unwritten : unwritten.filter(isNeeded);
   if (missed.length === 0) return [];
   const digits = listAll(missed.map((address) => DIGIT_NAMES[address]));
   const fault =
@@ -50,18 +46,4 @@ function stuckLine(evidence: Evidence, module: number, pin: PinName): Finding[] 
   return [
     ["stuck-line", `${fault}. Check its wire, and that the firmware makes the pin an output.`],
   ];
-}
-
-/** Three digits written over and over, and a fourth that is left as it powered on. */
-function stopsOneShort(evidence: Evidence, module: number): boolean {
-  const { writesAt, display } = evidence.tallies[module];
-  const [none, least, , most] = writesAt.toSorted();
-  const address = writesAt.indexOf(none);
-  const mayBeCleared = (display.activity.seenLow & CLR) !== 0;
-  const isWrittenElsewhere = evidence
-    .sharing(module, "A0")
-    .some((tally) => tally.writesAt[address] > 0);
-  return (
-    least >= PASSES_OVER_THREE_DIGITS && most - least <= 1 && !mayBeCleared && !isWrittenElsewhere
-  );
 }

@@ -3,9 +3,9 @@
 import type { Board } from "../../board/board.js";
 import type { Wire } from "../../board/board-spec.js";
 import type { WiredChip } from "../../board/glue.js";
-import { UNDRIVEN } from "../../board/signals.js";
+import { LOW, UNDRIVEN } from "../../board/signals.js";
 import { integers } from "../../common/lists.js";
-import { printable } from "../../common/text.js";
+import { listAll, printable } from "../../common/text.js";
 import { DATA } from "../../parts/pins.js";
 import type { Evidence } from "./evidence.js";
 import type { Finding } from "./hint.js";
@@ -21,6 +21,36 @@ export function modulesFedBy(chip: WiredChip, { chips, moduleWires, signals }: B
   const isFed = (wire: Wire): boolean => fed.has(signals.get(wire) ?? -1);
   return integers(moduleWires.length).filter((module) =>
     Object.values(moduleWires[module]).some(isFed),
+  );
+}
+
+/** The modules that a decoder can never select, because of its inputs that are on rails. */
+export function unreachableModules(chip: WiredChip, board: Board): Finding[][] {
+  const { type, inputWires, outputSignals } = chip;
+  const decoder = type.create();
+  if (Object.keys(decoder.state).length > 0) return [];
+  const outputs = new Uint8Array(outputSignals.length);
+  const reached = new Set<Wire>();
+  for (const levels of integers(2 ** inputWires.length)) {
+    const inputs = inputWires.map((wire, at) =>
+      typeof wire === "number" ? wire : (levels >> at) & 1,
+    );
+    decoder.update(Uint8Array.from(inputs), outputs);
+    if (outputs.includes(LOW)) reached.add(`${chip.name}.${type.outputs[outputs.indexOf(LOW)]}`);
+  }
+  const tied = Object.keys(type.inputs).flatMap((input, at) => {
+    const wire = inputWires[at];
+    return typeof wire === "number" && !type.stoppers[input]
+      ? `${input} tied ${levelName(wire)}`
+      : [];
+  });
+  const isLost = (wire: Wire): boolean =>
+    outputSignals.includes(board.signals.get(wire) ?? -1) && !reached.has(wire);
+  const fault = `With ${listAll(tied)}, ${printable(chip.name)} can never select this module`;
+  return board.moduleWires.map((wires) =>
+    Object.values(wires).some(isLost)
+      ? [["held-pin", `${fault}. Wire enough of its inputs to the firmware.`]]
+      : [],
   );
 }
 

@@ -1,5 +1,7 @@
 // A display's control pins: never driven, or held in the state that stops writes or light.
 
+import { DIGITS } from "../../common/family.js";
+import { integers } from "../../common/lists.js";
 import { listAll } from "../../common/text.js";
 import { SPACE } from "../../font/font.js";
 import type { Pinout } from "../../parts/pinout.js";
@@ -34,13 +36,17 @@ export function closedGate(evidence: Evidence, module: number): Finding[] {
   const othersWrites = evidence.sharing(module, "WR").reduce((sum, tally) => sum + tally.writes, 0);
   const hasSparePulses = activity.wrPulses - othersWrites >= 2;
   const isTiedOff = held.some((pin) => evidence.isOnRail(module, pin));
-  if (!(isTiedOff || hasSparePulses || (evidence.isActive && !evidence.isAnyWritten))) return [];
+  const isNeeded = integers(DIGITS, module * DIGITS).some((digit) =>
+    evidence.mismatch?.needs(digit),
+  );
+  const isMissed = evidence.isAnyWritten ? isNeeded : evidence.isActive;
+  if (!(isTiedOff || hasSparePulses || isMissed)) return [];
 
   if (held.includes("WR")) {
     return [
       [
         "wr-never-falls",
-        "WR stays high, so nothing is written. Check the wire to WR, and that the firmware pulses it low.",
+        "WR stays high, so nothing is written. Check the wire to WR, and that the firmware makes it an output and pulses it low.",
       ],
     ];
   }

@@ -23,6 +23,8 @@ export function stuckDataLines(evidence: Evidence, module: number): Finding[] {
     const level = steadyLevel(tallies, pin);
     if (level === undefined || evidence.tallies[module].writes === 0) return [];
     const codes = evidence.codesOf(tallies);
+    // A walk through the character set agrees in its high bits until it gets that far.
+    if (codes.every((code, at) => code === codes[0] + at)) return [];
     const isMended = (code: number): boolean => code === SPACE || isCapitalOrDigit(code);
     const odd = codes.filter((code) => !isPlain(code) && isMended(code ^ PIN[pin]));
     if (codes.length < CODES_NEEDED[bit] || odd.length < ODD_CODES_NEEDED[bit]) return [];

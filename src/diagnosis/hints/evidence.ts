@@ -7,7 +7,7 @@ import { VISIBLE_NS } from "../../display/frame.js";
 import type { PinName } from "../../parts/pins.js";
 import { pinsIn } from "../../parts/pins.js";
 import type { DarkWatch } from "../dark-watch.js";
-import type { Verdict } from "../expectation.js";
+import type { Mismatch } from "../mismatch.js";
 import { codesWritten, type WriteTally } from "../write-tally.js";
 
 /** Setting the pins up can move the address this often; a text moves it once less at the least. */
@@ -28,8 +28,9 @@ export class Evidence {
     readonly board: Board,
     readonly tallies: readonly WriteTally[],
     readonly darkWatches: readonly DarkWatch[],
-    /** With `expect`. */
-    readonly verdict: Verdict | undefined,
+    /** With `expect`: whether the text showed, and if not, why. */
+    readonly isMet: boolean,
+    readonly mismatch: Mismatch | undefined,
   ) {
     const { chips, displays, moduleWires } = board;
     const movesOf = ({ moves }: WiredChip): number => moves.reduce((sum, count) => sum + count);

@@ -2,10 +2,8 @@
 
 import { integers } from "../../common/lists.js";
 import { ADDRESS, DATA, PIN, pinsIn } from "../../parts/pins.js";
-import type { Verdict } from "../expectation.js";
-import type { WiringFault } from "../wiring-faults.js";
 import { unwrittenAddresses } from "./address-lines.js";
-import { chipFindings, modulesFedBy } from "./chip-pins.js";
+import { chipFindings, modulesFedBy, unreachableModules } from "./chip-pins.js";
 import {
   closedGate,
   heldClear,
@@ -37,11 +35,11 @@ const PIN_CHECKS: readonly Check[] = [
 const CODE_CHECKS: readonly Check[] = [backwardBytes, stuckDataLines, lowerCase];
 
 /** The expected text is better evidence than a guess. */
-function contradicts({ isMet, faults, wasLowerCase }: Verdict, kind: Hint["kind"]): boolean {
-  if (kind === "lower-case") return faults.length > 0 && !wasLowerCase;
-  const agrees = (fault: WiringFault): boolean =>
-    kind === "bit-order" ? fault.kind === "backwards" : fault.kind.startsWith("stuck");
-  return isMet || (faults.length > 0 && !faults.some(agrees));
+function contradicts({ isMet, mismatch }: Evidence, kind: Hint["kind"]): boolean {
+  const faults = mismatch?.culprits.map(({ fault }) => fault.kind) ?? [];
+  if (kind === "lower-case") return faults.length > 0 && !mismatch?.wasLowerCase;
+  const agreeing = kind === "bit-order" ? ["backwards"] : ["stuck-low", "stuck-high"];
+  return isMet || (faults.length > 0 && !faults.some((fault) => agreeing.includes(fault)));
 }
 
 function moduleFindings(evidence: Evidence, module: number): Finding[] {
@@ -53,12 +51,12 @@ function moduleFindings(evidence: Evidence, module: number): Finding[] {
     );
   };
   const guesses = isFaulty(DATA) ? [] : CODE_CHECKS.map((check) => check(evidence, module));
-  const isCredible = ([kind]: Finding): boolean =>
-    !evidence.verdict || !contradicts(evidence.verdict, kind);
   return [
     ...PIN_CHECKS.flatMap((check) => check(evidence, module)),
     ...(isFaulty(ADDRESS) ? [] : unwrittenAddresses(evidence, module)),
-    ...(guesses.find((findings) => findings.length > 0) ?? []).filter(isCredible),
+    ...(guesses.find((findings) => findings.length > 0) ?? []).filter(
+      ([kind]) => !contradicts(evidence, kind),
+    ),
   ];
 }
 
@@ -75,11 +73,16 @@ export function findHints(evidence: Evidence): Hint[] {
 
   // Behind a stopped chip, a module shows only symptoms.
   const starved = new Set<number>();
-  for (const chip of board.chips) {
-    const modules = modulesFedBy(chip, board);
-    const findings = modules.length > 0 ? chipFindings(evidence, chip, modules) : [];
+  const addStarving = (findings: readonly Finding[], modules: readonly number[]): void => {
     add(findings, modules);
     if (findings.length > 0) for (const module of modules) starved.add(module);
+  };
+  for (const chip of board.chips) {
+    const modules = modulesFedBy(chip, board);
+    if (modules.length > 0) addStarving(chipFindings(evidence, chip, modules), modules);
+    for (const [module, findings] of unreachableModules(chip, board).entries()) {
+      if (!starved.has(module)) addStarving(findings, [module]);
+    }
   }
   for (const module of integers(board.displays.length)) {
     if (!starved.has(module)) add(moduleFindings(evidence, module), [module]);
