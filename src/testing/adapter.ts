@@ -40,3 +40,5 @@ export function emulatorAdapter(part?: PartLike): DisplayAdapter {
     read: () => display.frame(),
   };
 }
+
+export const FIELDS = ["codes", "levels", "cursors"] as const;

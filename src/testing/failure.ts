@@ -7,7 +7,7 @@ import { hex, percent, quote } from "../common/text.js";
 import { decode } from "../display/text.js";
 import type { PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
-import { LEVEL_TOLERANCE, type Shown } from "./adapter.js";
+import { FIELDS, LEVEL_TOLERANCE, type Shown } from "./adapter.js";
 
 export interface CheckOptions {
   readonly part?: PartLike;
@@ -64,8 +64,6 @@ function inWords(field: keyof Shown, shown: Partial<Shown>, part: Part): string 
   );
   return `${quote(text)} (${Array.from(codes, (code) => `0x${hex(code)}`).join(" ")})`;
 }
-
-export const FIELDS = ["codes", "levels", "cursors"] as const;
 
 /** The fields that `expected` has and `seen` does not match. Codes that look the same are equal. */
 export function differences(seen: Shown, expected: Partial<Shown>, part: Part): (keyof Shown)[] {

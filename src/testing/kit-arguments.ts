@@ -1,4 +1,5 @@
 // Checks of what callers hand to the test kit.
+
 import {
   checkChoice,
   checkFunction,
@@ -14,7 +15,8 @@ import { DIGITS } from "../common/family.js";
 import { checkWait } from "../common/time.js";
 import { DATA } from "../parts/pins.js";
 import type { DisplayAdapter, Shown } from "./adapter.js";
-import { type CheckOptions, FIELDS } from "./failure.js";
+import { FIELDS } from "./adapter.js";
+import type { CheckOptions } from "./failure.js";
 import type { Move, Waveform } from "./operations.js";
 
 /** The arguments that every check starts with. */
