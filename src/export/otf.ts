@@ -9,20 +9,20 @@ import { byUnicode } from "./unicode-map.js";
 
 type Library = Pick<typeof OpenType, "Font" | "Glyph" | "Path">;
 
-/** In font units. At a size of 10 pixels, a dot's pitch is one pixel. */
-const EM = 1000;
-const PITCH = 100;
-const DOT = 80;
+/** In font units. A power of two, so that a rasteriser's fixed-point scaling is exact. */
+const PITCH = 128;
+/** At a size of 10 pixels, a dot is one whole pixel. */
+const EM = 10 * PITCH;
 
 function outline({ Path }: Library, dots: readonly number[]): OpenType.Path {
   const path = new Path();
   for (const dot of dots) {
-    const left = (dot % GLYPH_WIDTH) * PITCH + PITCH - DOT / 2;
+    const left = (dot % GLYPH_WIDTH) * PITCH;
     const bottom = (GLYPH_HEIGHT - 1 - Math.floor(dot / GLYPH_WIDTH)) * PITCH;
     path.moveTo(left, bottom);
-    path.lineTo(left + DOT, bottom);
-    path.lineTo(left + DOT, bottom + DOT);
-    path.lineTo(left, bottom + DOT);
+    path.lineTo(left + PITCH, bottom);
+    path.lineTo(left + PITCH, bottom + PITCH);
+    path.lineTo(left, bottom + PITCH);
     path.close();
   }
   return path;
