@@ -2,13 +2,8 @@
 
 import { fileError, type HdlxError } from "../common/errors.js";
 import { linesOf, plural, type SourceLine } from "../common/text.js";
-import {
-  codeDecoder,
-  dotsWhere,
-  type FontFacts,
-  type ForeignGlyph,
-  LARGEST_GLYPH,
-} from "./foreign-font.js";
+import { codeDecoder } from "./code-page.js";
+import { dotsWhere, type FontFacts, type ForeignGlyph, LARGEST_GLYPH } from "./foreign-font.js";
 import type { ImportFormat } from "./format.js";
 
 interface Statement {
@@ -20,7 +15,8 @@ const CREDITS = new Map([
   ["COPYRIGHT", "copyright"],
   ["NOTICE", "notice"],
 ]);
-const HEADER_KEYWORDS = /^(?:CHARSET_\w{8}|FONT|FAMILY_NAME|FONTBOUNDINGBOX|CHARS)$/;
+const HEADER_KEYWORDS = /^(?:CHARSET_\w{8}|FONT|CHARS)$/;
+const USED_PROPERTIES = /^(?:CHARSET_\w{8}|FONT|FAMILY_NAME|COPYRIGHT|NOTICE)$/;
 
 const unquote = (value = ""): string => value.replace(/^"(.*)"$/s, "$1").replaceAll('""', '"');
 
@@ -38,25 +34,31 @@ class BdfReader {
   }
 
   *glyphs(): Generator<ForeignGlyph> {
-    let statement = this.readHeader();
-    const decode = codeDecoder(this.encoding());
+    let statement: Statement | undefined = this.readHeader();
+    const decode = codeDecoder(this.encoding(), this.facts);
     let count = 0;
-    for (; statement.keyword !== "ENDFONT"; statement = this.next("ENDFONT")) {
+    for (; statement && statement.keyword !== "ENDFONT"; statement = this.nextIfAny()) {
       if (statement.keyword !== "STARTCHAR") throw this.fault("expected STARTCHAR or ENDFONT");
       const { code, dots } = this.readGlyph();
       const codes = code < 0 ? [] : [code];
       count++;
       yield { chars: decode ? codes.flatMap(decode) : [], codes, dots };
     }
+    if (!statement) this.facts.notices.push("the file has no ENDFONT, so it may be cut short");
     const stated = Number(this.header.get("CHARS")?.value ?? count);
     if (stated !== count) this.facts.notices.push(`CHARS says ${stated}, but there are ${count}`);
   }
 
   private readHeader(): Statement {
     const { header, facts } = this;
+    let inProperties = false;
     for (;;) {
-      const statement = this.next("ENDFONT");
+      const statement = this.next("its first glyph");
       const { keyword, value } = statement;
+      if (/^(?:START|END)PROPERTIES$/.test(keyword)) inProperties = keyword === "STARTPROPERTIES";
+      // A property may have any name. An unquoted STARTCHAR shows that ENDPROPERTIES was left out.
+      const isGlyph = keyword === "STARTCHAR" && !value.startsWith('"');
+      if (inProperties && !isGlyph && !USED_PROPERTIES.test(keyword)) continue;
       const credit = CREDITS.get(keyword);
       if (credit) facts.credits[credit] = unquote(value);
       if (keyword === "FAMILY_NAME") facts.name = unquote(value);
@@ -70,7 +72,7 @@ class BdfReader {
   private encoding(): string {
     const value = (keyword: string): string => unquote(this.header.get(keyword)?.value);
     if (!value("CHARSET_REGISTRY")) return value("FONT").split("-").slice(13).join("-");
-    return `${value("CHARSET_REGISTRY")}-${value("CHARSET_ENCODING")}`;
+    return [value("CHARSET_REGISTRY"), value("CHARSET_ENCODING")].filter(Boolean).join("-");
   }
 
   private readGlyph(): { code: number; dots: ForeignGlyph["dots"] } {
@@ -120,6 +122,12 @@ class BdfReader {
   }
 
   private next(awaited: string): Statement {
+    const statement = this.nextIfAny();
+    if (!statement) throw this.fault(`the file ends before ${awaited}, so it may be cut short`);
+    return statement;
+  }
+
+  private nextIfAny(): Statement | undefined {
     for (let line = this.lines.next(); !line.done; line = this.lines.next()) {
       const text = line.value.text.trim();
       const [word] = text.split(/\s/, 1);
@@ -128,7 +136,7 @@ class BdfReader {
       this.last = line.value;
       return { keyword, value: text.slice(word.length).trim() };
     }
-    throw this.fault(`the file ends before ${awaited}, so it may be cut short`);
+    return undefined;
   }
 
   private fault(cause: string): HdlxError {

@@ -5,7 +5,18 @@ import type { Dot } from "./foreign-font.js";
 
 export interface Fitted {
   readonly rows: number[];
-  readonly isCropped: boolean;
+  /** How many of its dots are inside the window, and how many outside. */
+  readonly kept: number;
+  readonly lost: number;
+}
+
+/** Losing descenders or a wide letter's edge takes fewer dots than this. */
+const MOST_LOST_SHARE = 0.12;
+
+/** Whether cropping takes so much that the font would no longer read. */
+export function isMangled(glyphs: readonly Fitted[]): boolean {
+  const total = (key: "kept" | "lost"): number => glyphs.reduce((sum, one) => sum + one[key], 0);
+  return total("lost") > MOST_LOST_SHARE * (total("kept") + total("lost"));
 }
 
 /** The start of the span that covers the most dots; among equals, the nearest to `preferred`. */
@@ -35,7 +46,8 @@ export function fitGlyphs(glyphs: readonly (() => Dot[])[], bottom: number): Fit
     );
     return {
       rows: rowsFrom((x, y) => inside.some((dot) => dot[0] === left + x && dot[1] === top + y)),
-      isCropped: inside.length < dots.length,
+      kept: inside.length,
+      lost: dots.length - inside.length,
     };
   });
 }

@@ -19,6 +19,8 @@ export interface FontFacts {
   /** The row under the last one of the font's cell. */
   bottom: number;
   name?: string;
+  /** Whether its codes are known not to be the ROM's. */
+  hasOwnCodes?: boolean;
   /** Copyright and source, by their yaff keys. */
   readonly credits: Record<string, string>;
   readonly notices: string[];
@@ -40,19 +42,11 @@ export function dotsWhere(
   return dots;
 }
 
-/** Reads codes in a named encoding as characters. Undefined for an encoding that is not known. */
-export function codeDecoder(encoding: string): ((code: number) => string[]) | undefined {
-  if (/^(?:unicode|ucs|iso-?_?10646)/i.test(encoding)) {
-    return (code) => (code <= 0x10ffff ? [String.fromCodePoint(code)] : []);
-  }
-  try {
-    const decoder = new TextDecoder(encoding.replace(/^latin-/i, "latin"));
-    return (code) => [
-      decoder.decode(Uint8Array.from(code > 0xff ? [code >> 8, code & 0xff] : [code])),
-    ];
-  } catch {
-    return undefined;
-  }
+export const LAST_ASCII = 0x7e;
+
+/** The codes at which the ROM, and nearly every other font, has printable ASCII. */
+export function isAscii(code: number): boolean {
+  return code >= 0x20 && code <= LAST_ASCII;
 }
 
 export function isRomCode(code: number): boolean {

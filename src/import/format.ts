@@ -19,6 +19,12 @@ export interface FontFile {
 export interface ImportFormatOptions extends Partial<Packing> {
   /** The code of the first glyph. */
   readonly first?: number;
+  /** The name of the array or `GFXfont` to read, in a file of several. */
+  readonly array?: string;
+  /** Macros to take as defined, each as `NAME` or `NAME=VALUE`. */
+  readonly define?: readonly string[];
+  /** Macros to take as not defined. */
+  readonly undefine?: readonly string[];
 }
 
 export interface ImportFormat {

@@ -4,19 +4,20 @@ import { decodeFile } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { integers } from "../common/lists.js";
-import { grouped, hex, plural, printable, shorten } from "../common/text.js";
-import { CODE_COUNT, type Font, type Glyph, withGlyphs } from "../font/font.js";
+import { grouped, listAll, plural, printable, shorten } from "../common/text.js";
+import { CODE_COUNT, type Font, withGlyphs } from "../font/font.js";
 import { BIT_ORDERS, LAYOUTS } from "../font/packing.js";
 import { ROM } from "../font/rom.js";
 import { writeYaff } from "../font/yaff-write.js";
-import { fitGlyphs } from "./fit.js";
+import { describeDoubts, nameGlyphs } from "./doubts.js";
+import { fitGlyphs, isMangled } from "./fit.js";
 import type { FontFacts, ForeignGlyph } from "./foreign-font.js";
 import type { FontFile, ImportFormat, ImportFormatOptions, Sheet } from "./format.js";
 import { IMPORT_FORMATS } from "./formats.js";
 import { placeGlyphs } from "./placement.js";
 import { isSheet } from "./sheet.js";
 
-/** `layout`, `bitOrder` and `first` describe a C array. */
+/** All but `crop` and `name` describe a C array. */
 export interface ImportOptions extends ImportFormatOptions {
   /** Cuts glyphs that are too big down to 5×7, instead of refusing the font. */
   readonly crop?: boolean;
@@ -34,12 +35,24 @@ export interface ImportedFont {
   readonly notices: string[];
 }
 
+function checkMacros(what: string, macros: readonly string[], form: RegExp, example: string): void {
+  if (!Array.isArray(macros)) throw misuse(what, `a list such as ["${example}"]`, macros);
+  for (const macro of macros) {
+    if (typeof macro !== "string" || !form.test(macro)) {
+      throw misuse(`a macro to ${what}`, `like ${example}`, macro);
+    }
+  }
+}
+
 export function checkImportOptions(options: ImportOptions): void {
   checkOptions(options);
-  const { layout, bitOrder, first, crop, name } = options;
+  const { layout, bitOrder, first, array, define, undefine, crop, name } = options;
   if (layout !== undefined) checkChoice("the layout", layout, LAYOUTS);
   if (bitOrder !== undefined) checkChoice("the bit order", bitOrder, BIT_ORDERS);
   if (first !== undefined) checkWhole("the first code", first, 0, CODE_COUNT - 1);
+  if (array !== undefined) checkText("the array's name", array);
+  if (define !== undefined) checkMacros("define", define, /^[a-z_]\w*(?:=.*)?$/i, "NAME=1");
+  if (undefine !== undefined) checkMacros("undefine", undefine, /^[a-z_]\w*$/i, "NAME");
   if (crop !== undefined) checkChoice("crop", crop, [true, false]);
   if (name !== undefined) checkText("the name", name);
 }
@@ -53,16 +66,15 @@ function checkSheet({ width, height, data }: Sheet): void {
 }
 
 function refuseOtherOptions(file: string, format: ImportFormat, given: ImportFormatOptions): void {
-  const owner = IMPORT_FORMATS.find(({ options }) =>
-    options.some((option) => given[option] !== undefined && !format.options.includes(option)),
-  );
+  const isRefused = (option: keyof ImportFormatOptions): boolean =>
+    given[option] !== undefined && !format.options.includes(option);
+  const owner = IMPORT_FORMATS.find(({ options }) => options.some(isRefused));
   if (!owner) return;
   const flags = owner.options
-    .filter((option) => !format.options.includes(option))
+    .filter(isRefused)
     .map((option) => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`);
-  const listed = new Intl.ListFormat("en-GB").format(flags);
-  const cause = `${listed} describe ${owner.title}, and this is ${format.title}`;
-  throw fileError(file, undefined, `${cause}. Leave them out`);
+  const cause = `only ${owner.title} takes ${listAll(flags)}, and this is ${format.title}`;
+  throw fileError(file, undefined, `${cause}. Leave ${flags.length > 1 ? "them" : "it"} out`);
 }
 
 function readGlyphs(
@@ -83,10 +95,6 @@ function readGlyphs(
   return format.read(file, facts, options);
 }
 
-function nameGlyphs(glyphs: readonly Glyph[]): string {
-  return glyphs.map(({ code, char }) => `0x${hex(code)} ${char.trim() || "(space)"}`).join("  ");
-}
-
 /** Fits the glyphs of a file, in any of `IMPORT_FORMATS`, to the ROM's codes. */
 export function convertFont(
   file: string,
@@ -96,6 +104,7 @@ export function convertFont(
   const facts: FontFacts = { bottom: 0, credits: {}, notices: [] };
   const { placed, total, byCode, repeated } = placeGlyphs(
     readGlyphs(file, content, facts, options),
+    facts,
   );
   if (placed.length === 0) {
     const cause = `${plural(total, "glyph")}, and none for a character or code of the display`;
@@ -106,10 +115,13 @@ export function convertFont(
     facts.bottom,
   );
   const glyphs = placed.map(([glyph], at) => ({ ...glyph, rows: fitted[at].rows }));
-  const cropped = glyphs.filter((_, at) => fitted[at].isCropped);
+  const cropped = glyphs.filter((_, at) => fitted[at].lost > 0);
   if (cropped.length > 0 && !options.crop) {
     const cause = `too big for 5×7 in ${plural(cropped.length, "glyph")}: ${nameGlyphs(cropped)}`;
-    throw fileError(file, undefined, `${cause}  Add --crop to cut them to fit`);
+    const advice = isMangled(fitted)
+      ? "Use a smaller font: --crop would cut much of this one away"
+      : "Add --crop to cut them to fit";
+    throw fileError(file, undefined, `${cause}  ${advice}`);
   }
 
   const unfilled = integers(CODE_COUNT).filter(
@@ -120,12 +132,14 @@ export function convertFont(
   const notices = [
     ...facts.notices,
     `filled ${glyphs.length} of ${CODE_COUNT} codes`,
-    byCode > 0 && `placed ${plural(byCode, "glyph")} by code, for want of a Unicode character`,
+    byCode.length > 0 &&
+      `placed ${plural(byCode.length, "glyph")} by code, for want of a Unicode character`,
     unused > 0 &&
       `left out ${grouped(unused)} of the font's glyphs, which have no place in the ROM`,
     repeated.length > 0 && `took the first of several glyphs for: ${nameGlyphs(repeated)}`,
     cropped.length > 0 && `cropped: ${nameGlyphs(cropped)}`,
     unfilled.length > 0 && `not filled, so the ROM's own glyphs show: ${kept}`,
+    ...describeDoubts(glyphs, byCode),
   ];
   return {
     font: withGlyphs(ROM, glyphs),

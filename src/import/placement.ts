@@ -1,14 +1,14 @@
 // Which foreign glyph goes to which code of the ROM.
 import type { Glyph } from "../font/font.js";
 import { ROM } from "../font/rom.js";
-import { type ForeignGlyph, isRomCode } from "./foreign-font.js";
+import { type FontFacts, type ForeignGlyph, isAscii, isRomCode } from "./foreign-font.js";
 
 export interface Placement {
   /** By code, lowest first. */
   readonly placed: [Glyph, ForeignGlyph][];
   readonly total: number;
-  /** How many of those placed had no character, and went by their code. */
-  readonly byCode: number;
+  /** The codes of those placed that had no character, and went by their code. */
+  readonly byCode: number[];
   /** The glyphs that the font has twice; the first of each was taken. */
   readonly repeated: Glyph[];
 }
@@ -22,17 +22,21 @@ const KNOWN = new Set(
 
 function keysOf({ chars, codes, tags = [] }: ForeignGlyph): string[] {
   if (chars.length > 0) return chars.map((char) => `char ${char}`).filter((key) => KNOWN.has(key));
-  if (codes.length > 0) return codes.filter(isRomCode).map((code) => `code ${code}`);
-  return tags.map((tag) => `tag ${tag}`).filter((key) => KNOWN.has(key));
+  return [
+    ...codes.filter(isRomCode).map((code) => `code ${code}`),
+    ...tags.map((tag) => `tag ${tag}`).filter((key) => KNOWN.has(key)),
+  ];
 }
 
 /** Keeps only the glyphs that have a place, so that a huge font costs no memory. */
-export function placeGlyphs(glyphs: Iterable<ForeignGlyph>): Placement {
+export function placeGlyphs(glyphs: Iterable<ForeignGlyph>, facts: FontFacts): Placement {
   const found = new Map<string, ForeignGlyph>();
   const repeatedKeys = new Set<string>();
   let total = 0;
+  let hasChars = false;
   for (const glyph of glyphs) {
     total++;
+    hasChars ||= glyph.chars.length > 0;
     for (const key of new Set(keysOf(glyph))) {
       if (found.has(key)) repeatedKeys.add(key);
       else found.set(key, glyph);
@@ -41,7 +45,9 @@ export function placeGlyphs(glyphs: Iterable<ForeignGlyph>): Placement {
 
   const choices = ROM.glyphs.flatMap((glyph) => {
     const { char, code, name, aliases } = glyph;
-    const best = [`char ${char}`, `code ${code}`, `tag ${name}`];
+    // Outside ASCII, another character set's code says nothing of what a glyph is.
+    const isCodeShared = isAscii(code) || !(hasChars || facts.hasOwnCodes);
+    const best = [`char ${char}`, ...(isCodeShared ? [`code ${code}`] : []), `tag ${name}`];
     const key = [...best, ...aliases.map((alias) => `char ${alias}`)].find((key) => found.has(key));
     const foreign = found.get(key ?? "");
     return key && foreign ? [{ glyph, key, foreign }] : [];
@@ -49,7 +55,7 @@ export function placeGlyphs(glyphs: Iterable<ForeignGlyph>): Placement {
   return {
     placed: choices.map(({ glyph, foreign }) => [glyph, foreign]),
     total,
-    byCode: choices.filter(({ key }) => key.startsWith("code")).length,
+    byCode: choices.filter(({ key }) => key.startsWith("code")).map(({ glyph }) => glyph.code),
     repeated: choices.filter(({ key }) => repeatedKeys.has(key)).map(({ glyph }) => glyph),
   };
 }

@@ -2,13 +2,8 @@
 
 import { type Fault, HdlxError } from "../common/errors.js";
 import { type YaffGlyph, YaffParser, type YaffProperty } from "../font/yaff-parse.js";
-import {
-  codeDecoder,
-  dotsWhere,
-  type FontFacts,
-  type ForeignGlyph,
-  LARGEST_GLYPH,
-} from "./foreign-font.js";
+import { type CodeDecoder, codeDecoder } from "./code-page.js";
+import { dotsWhere, type FontFacts, type ForeignGlyph, LARGEST_GLYPH } from "./foreign-font.js";
 import type { FontFile, ImportFormat } from "./format.js";
 
 const CREDITS = ["author", "copyright", "notice", "source-url"];
@@ -43,14 +38,16 @@ function dotsOf(glyph: YaffGlyph, parser: YaffParser): ForeignGlyph["dots"] {
 function* readYaff(file: FontFile, facts: FontFacts): Generator<ForeignGlyph> {
   const faults: Fault[] = [];
   const parser = new YaffParser(file.name, faults);
-  let decode: ReturnType<typeof codeDecoder> | null = null;
+  let decode: CodeDecoder | undefined | null = null;
   for (const glyph of parser.glyphs(file.text())) {
-    if (decode === null) decode = codeDecoder(parser.properties.get("encoding")?.value ?? "");
     const { labels } = glyph;
     const chars = labels.flatMap((label) => (label.kind === "char" ? label.value : []));
     const codes = labels.flatMap((label) => (label.kind === "code" ? label.value : []));
     const tags = labels.flatMap((label) => (label.kind === "tag" ? label.value : []));
     const dots = dotsOf(glyph, parser);
+    if (decode === null && chars.length === 0 && codes.length > 0) {
+      decode = codeDecoder(parser.properties.get("encoding")?.value.trim() ?? "", facts);
+    }
     yield {
       chars: chars.length === 0 && decode ? codes.flatMap(decode) : chars,
       codes,

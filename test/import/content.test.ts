@@ -29,6 +29,6 @@ test("a sheet is read from its pixels, and in Node from a PNG's bytes or URL", (
 
 test("a format refuses the options of another", () => {
   expect(() => importFont(yaffGlyph("0x41"), { first: 0 })).toThrow(
-    "font: --layout, --bit-order and --first describe a C array, and this is yaff. Leave them out",
+    "font: only a C array takes --first, and this is yaff. Leave it out",
   );
 });

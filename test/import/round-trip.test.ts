@@ -19,6 +19,7 @@ test.each([
   ["font.bdf", (font) => exportFont("bdf", { font })],
   ["font.yaff", (font) => exportFont("yaff", { font })],
   ["font.h", (font, options) => exportFont("c", { font, ...options })],
+  ["gfx.h", (font) => exportFont("gfx", { font })],
   ["font.png", sheetOf],
 ])("export then import of %s is the identity", async (file, write) => {
   const property = fc.asyncProperty(anyRows, packing, async (allRows, options) => {
@@ -36,6 +37,7 @@ test.each([{ chars: "_" }, { chars: "1°CZ" }, { subset: "hpdl" }])(
     const { glyphs } = JSON.parse(await exportFont("json", subset));
     for (const [format, file] of [
       ["c", "font.h"],
+      ["gfx", "gfx.h"],
       ["bdf", "font.bdf"],
       ["yaff", "font.yaff"],
     ]) {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { convertFont } from "../../src/import/import-font.js";
-import { ALL_ROWS, BOX, fontRows, GLYPHS, range, rowsWhere, yaffGlyph } from "../support/glyphs.js";
+import { ALL_ROWS, BOX, fontRows, GLYPHS, rowsWhere, yaffGlyph } from "../support/glyphs.js";
 import { RESAVED } from "../support/resaved.js";
+import { ASCII, columnsOf } from "./c-fonts.js";
 
 const bdfGlyph = (point, box, bitmap) =>
   `STARTCHAR g\nENCODING ${point}\nBBX ${box}\nBITMAP\n${bitmap.replaceAll(" ", "\n")}\nENDCHAR\n`;
@@ -22,11 +23,7 @@ const BDF = bdf(
 );
 const SHARP_S = GLYPHS.find(({ char }) => char === "ß").code;
 
-const columnsOf = (rows) =>
-  range(5).map((x) => rows.reduce((byte, row, y) => byte | ((row[x] === "@") << y), 0));
 const rowBytesOf = (rows) => rows.map((row) => row.replaceAll("@", "1").replaceAll(".", "0"));
-// Unlike the ROM in one dot of every glyph, so that an import that does nothing fails.
-const ASCII = ALL_ROWS.slice(0x20, 0x7f).map((rows) => rows.with(6, `${rows[6].slice(0, 4)}@`));
 const C_ARRAY = `// 5×7\nconst unsigned char font[] PROGMEM = {\n${ASCII.map(
   (rows) => `  ${columnsOf(rows).map((byte) => `0x${byte.toString(16)}`)}, // {\n`,
 ).join("")}};\n`;
@@ -68,11 +65,32 @@ describe("BDF", () => {
     expect(notices).toContain("cropped: 0x67 g");
   });
 
+  test.each(['FONTBOUNDINGBOX "5 7 0 0"', "CHARS 9", 'ENDFONT "no"', 'STARTCHAR "a"'])(
+    "the property %s is only a property",
+    (property) => {
+      const text = BDF.replace("ENDPROPERTIES", `${property}\nENDPROPERTIES`);
+      expect(convertFont("font.bdf", text)).toEqual(convertFont("font.bdf", BDF));
+    },
+  );
+
+  test("a font without ENDFONT is whole, with a notice", () => {
+    const { font, notices } = convertFont("font.bdf", BDF.replace("ENDFONT", ""));
+    expect(font).toEqual(convertFont("font.bdf", BDF).font);
+    expect(notices).toContain("the file has no ENDFONT, so it may be cut short");
+  });
+
+  test.each(["IBM CP437", "IBM 437", "microsoft cp850"])("%s is a code page", (charset) => {
+    const [registry, encoding] = charset.split(" ");
+    const text = BDF.replace("ISO10646", registry).replace('"1"', `"${encoding}"`);
+    const { font } = convertFont("font.bdf", text.replace("ENCODING 223", "ENCODING 225"));
+    expect(fontRows(font)[SHARP_S]).toEqual(BOX);
+  });
+
   test.each([
     ["F8\n88", "F8\nxx", "font.bdf:14: expected ENDCHAR, or 5 dots"],
     ["F8\n88", "F8", "font.bdf:19: 6 rows where BBX gives 7"],
     ["BBX 5 7 0 -1", "BBX 5 7", "font.bdf:11: BBX needs four"],
-    ["ENDFONT", "", "ends before ENDFONT"],
+    ["ENDCHAR\nENDFONT", "", "ends before ENDCHAR"],
   ])("%j as %j is refused", (from, to, message) => {
     expect(() => convertFont("font.bdf", BDF.replace(from, to))).toThrow(message);
   });

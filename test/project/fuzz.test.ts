@@ -5,8 +5,10 @@ import { importFont } from "hdlx/node";
 import { expect, test } from "vitest";
 import { parseHex } from "../../src/firmware/hex-file.js";
 import { convertFont } from "../../src/import/import-font.js";
+import { braced, DIGITS, DIRECTIVES } from "../import/c-fonts.js";
 import { TINY_HEX } from "../support/avr.js";
 import { csvOf, printing, replayed, rowsOf, vcdOf } from "../support/captures.js";
+import { yaffGlyph } from "../support/glyphs.js";
 import { readProjectFile, scratch } from "../support/scratch.js";
 
 const WORDS = [
@@ -69,6 +71,10 @@ test.each([
   ["foreign yaff", () => few("yaff"), imported("a.yaff")],
   ["BDF", () => few("bdf"), imported("a.bdf")],
   ["a C array", () => few("c"), imported("a.h")],
+  ["a GFXfont", () => few("gfx"), imported("a.h")],
+  ["C with directives and a header", () => DIRECTIVES, imported("a.h")],
+  ["C whose layout is guessed", () => `char f[][5] = {\n${braced(DIGITS)}};`, imported("a.h")],
+  ["yaff in a code page", () => `encoding: cp437\n\n${yaffGlyph("0x82")}`, imported("a.yaff")],
   ["a board", () => readProjectFile("examples/arduino/board.json"), parseBoard],
   ["VCD of single wires", () => vcdOf(EVENTS), replayed],
   ["VCD of buses", () => readProjectFile("examples/capture/faulty.vcd"), replayed],

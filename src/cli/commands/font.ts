@@ -9,6 +9,7 @@ import { parseFont } from "../../font/parse-font.js";
 import { ROM } from "../../font/rom.js";
 import type { ImportOptions } from "../../import/import-font.js";
 import { onFile, readGlyphFiles, writeFileAtomic } from "../../node/files.js";
+import { importFont } from "../../node/import-font.js";
 import { loadFont } from "../../node/load.js";
 import { choice, parseNumber, withExamples } from "../options.js";
 import { deliver, FINDINGS, formatOf, notify, printLines } from "../output.js";
@@ -58,20 +59,19 @@ function diff(first: string, second: string | undefined): void {
   if (differences.length > 0) process.exitCode = FINDINGS;
 }
 
-async function convert(
-  file: string,
-  flags: ImportOptions & { readonly output?: string },
-): Promise<void> {
+function convert(file: string, flags: ImportOptions & { readonly output?: string }): void {
   const { output } = flags;
   if (output !== undefined && output !== "-") formatOf(output, ["yaff"]);
   const identity = (name: string): string => (fs.existsSync(name) ? fs.realpathSync(name) : "");
   if (output !== undefined && identity(output) && identity(output) === identity(file)) {
     throw fileError(output, undefined, "this is the font being read. Write to another file");
   }
-  const { yaff, notices } = (await import("../../node/import-font.js")).importFont(file, flags);
+  const { yaff, notices } = importFont(file, flags);
   deliver(output, yaff);
   notify(notices);
 }
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function define(font: Command): void {
   const add = (usage: string, description: string, example: string): Command =>
@@ -87,7 +87,7 @@ export function define(font: Command): void {
   ).action(diff);
   add(
     "import <file>",
-    "read a BDF or yaff font, a C array or a PNG sheet",
+    "read a BDF or yaff font, a C array or GFXfont, or a PNG sheet",
     "import 5x7.bdf -o 5x7.yaff",
   )
     .option("-o, --output <file>", "the .yaff file to write (default: stdout)")
@@ -95,6 +95,9 @@ export function define(font: Command): void {
     .addOption(choice("--layout <layout>", "what a byte of a C array holds", LAYOUTS))
     .addOption(choice("--bit-order <order>", "where its top or left dot is", BIT_ORDERS))
     .option("--first <code>", "the code of its first glyph", parseNumber)
+    .option("--array <name>", "which array or GFXfont to read, in a file of several")
+    .option("--define <name[=value]>", "take a macro as defined; may be repeated", collect)
+    .option("--undefine <name>", "take a macro as not defined; may be repeated", collect)
     .action(convert);
   withExamples(font, "font init my-font", "font diff my-font");
 }
