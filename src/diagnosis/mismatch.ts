@@ -64,6 +64,10 @@ export class Mismatch {
   explain(hints: readonly Hint[]): string {
     const { plainCause, last, panel, tallies, suspects, pace } = this.seen;
     if (plainCause) return `: ${plainCause}.`;
+    const lastFrame = `. The last frame is ${quote(last?.text ?? "")}`;
+    // A pin that a peripheral holds would pass for a wiring fault.
+    const override = hints.find(({ kind }) => kind === "peripheral");
+    if (override) return `${lastFrame}. A likely cause: ${override.message}`;
     const ifLater = this.isAllPlain ? ` If the text comes later, ${LONGER}.` : "";
     const causes = this.causes();
     if (causes.length > 0) {
@@ -71,7 +75,6 @@ export class Mismatch {
       return `, but ${causes.join(". Or ")}.${mayBeOtherText ? ifLater : ""}`;
     }
 
-    const lastFrame = `. The last frame is ${quote(last?.text ?? "")}`;
     if (this.isChanging) {
       const doubtful = pace.count >= MANY_TEXTS ? this.describeAll(suspects) : [];
       const otherwise =

@@ -15,7 +15,7 @@ import { Comparison, type Difference } from "./comparison.js";
 import { DarkWatch } from "./dark-watch.js";
 import { type Expectation, ExpectationCheck } from "./expectation.js";
 import { Evidence } from "./hints/evidence.js";
-import type { Hint } from "./hints/hint.js";
+import type { Hint, SignalFinding } from "./hints/hint.js";
 import { findHints } from "./hints/hints.js";
 import { WriteTally } from "./write-tally.js";
 
@@ -59,6 +59,7 @@ export class ReportBuilder {
   private readonly expectation: ExpectationCheck | undefined;
   private readonly frames: Frame[] = [];
   private readonly darkWatches: DarkWatch[];
+  private readonly findings: SignalFinding[] = [];
 
   constructor(
     spec: BoardSpec,
@@ -98,12 +99,17 @@ export class ReportBuilder {
     for (const frame of this.recorder.take()) this.see(frame);
   }
 
+  addFinding(finding: SignalFinding): void {
+    this.findings.push(finding);
+  }
+
   finish(notices: string[]): Report {
     for (const frame of this.recorder.finish()) this.see(frame);
     const { board, comparisons, expectation } = this;
     const mismatch = expectation?.mismatch();
     const isMet = expectation !== undefined && !mismatch;
-    const hints = findHints(new Evidence(board, this.tallies, this.darkWatches, isMet, mismatch));
+    const evidence = new Evidence(board, this.tallies, this.darkWatches, isMet, mismatch);
+    const hints = findHints(evidence, this.findings);
     const substituteViolations = comparisons?.flatMap(({ substitute }, module) =>
       substitute.violations(module),
     );
@@ -132,9 +138,11 @@ export class ReportBuilder {
 }
 
 /** What `--strict` asks. */
-export function hasFaults({ violations, substituteViolations = [], expectation }: Report): boolean {
+export function hasFaults(report: Report): boolean {
+  const { violations, substituteViolations = [], hints, expectation } = report;
   return (
     [...violations, ...substituteViolations].some(({ startup }) => !startup) ||
+    hints.some(({ kind }) => kind === "peripheral") ||
     expectation?.met === false
   );
 }

@@ -1,4 +1,5 @@
 // What every kind of processor offers, and what it is given to run with.
+import type { SignalFinding } from "../diagnosis/hints/hint.js";
 import type { PinSteps } from "./pin-steps.js";
 
 export interface Processor {
@@ -24,6 +25,9 @@ export interface Program {
   run(host: Host): Promise<void>;
 }
 
+/** A display reads a `sampled` pin only in a write, and a `direct` one at all times. */
+export type PinUse = "sampled" | "direct";
+
 /** The world outside the processor. */
 export interface Host {
   readonly durationNs: number;
@@ -35,6 +39,12 @@ export interface Host {
   readonly onSerial?: (byte: number) => void;
   /** Adds to the report's notices, once however often it is said. */
   notice(text: string): void;
+  /** Adds a hint, for a fault at some of `inputs` that only the processor can see. */
+  report(finding: SignalFinding): void;
+  /** How the displays use one of `inputs`. Empty if it goes only to chips. */
+  usesOf(signal: string): PinUse[];
+  /** How many write pulses the displays have had. No pin may then change at an earlier time. */
+  writesBefore(timeNs: number): number;
   /** Call now and then, so that frames do not pile up. Await it to let other work run. */
   reached(timeNs: number): Promise<void>;
 }

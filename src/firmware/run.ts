@@ -1,11 +1,22 @@
+import type { Board } from "../board/board.js";
 import type { PinSink } from "../board/signals.js";
 import type { ReportBuilder } from "../diagnosis/report-builder.js";
+import type { PinName } from "../parts/pins.js";
 import { PinSteps } from "./pin-steps.js";
-import type { Host, Program } from "./processor.js";
+import type { Host, PinUse, Program } from "./processor.js";
 
 export interface RunSettings extends Pick<Host, "durationNs" | "clockHz" | "onSerial"> {
   /** Told the share that is done. The run waits for it. */
   readonly onProgress: (share: number) => Promise<void>;
+}
+
+const DIRECT_PINS: readonly string[] = ["WR", "CLR", "BL", "CUE"] satisfies PinName[];
+
+function usesOf({ moduleWires }: Board, signal: string): PinUse[] {
+  return moduleWires
+    .flatMap((wires) => Object.entries(wires))
+    .filter(([, wire]) => wire === signal)
+    .map(([pin]) => (DIRECT_PINS.includes(pin) ? "direct" : "sampled"));
 }
 
 /** Gives the processor's notices. `sink` feeds the report's board. */
@@ -23,6 +34,12 @@ export async function runProgram(
     inputs: new Map(board.inputs.map((signal) => [signal, board.inputIndex(signal)])),
     steps,
     notice: (text) => notices.add(text),
+    report: (finding) => builder.addFinding(finding),
+    usesOf: (signal) => usesOf(board, signal),
+    writesBefore(timeNs) {
+      steps.begin(Math.min(timeNs, settings.durationNs));
+      return board.displays.reduce((sum, { activity }) => sum + activity.wrPulses, 0);
+    },
     reached(timeNs) {
       builder.collectFrames();
       return onProgress(Math.min(1, timeNs / settings.durationNs));

@@ -1,5 +1,4 @@
 // A new processor is its own definition and a line in the list, so here the list gains two.
-import * as avr from "avr8js";
 import { expect, test, vi } from "vitest";
 import { ATMEGA328P } from "../../src/firmware/avr/atmega328p.js";
 import { avrProcessor } from "../../src/firmware/avr/avr-processor.js";
@@ -20,16 +19,17 @@ const ATMEGA644P = {
   RAMEND: 0x10ff,
   vectors: 31,
   alsoRuns: [],
-  ports: [avr.portAConfig, avr.portBConfig, avr.portCConfig, avr.portDConfig].map(
-    (registers, index) => ({ letter: "ABCD"[index], width: 8, registers }),
-  ),
+  ports: [..."ABCD"].map((letter, index) => {
+    const PIN = 0x20 + 3 * index;
+    return { letter, width: 8, PIN, DDR: PIN + 1, PORT: PIN + 2 };
+  }),
   arduino: {
     board: "Sanguino",
     digital: [..."BDC"].flatMap((letter) => portPins(letter, 8)),
     analog: portPins("A", 8),
   },
-  timers: [{ ...avr.timer0Config, ovfInterrupt: 2 * 18 }],
-  spi: { registers: avr.spiConfig, port: "B", MOSI: 5, SCK: 7 },
+  timers: [{ ...ATMEGA328P.timers[0], overflowVector: 18 }],
+  spi: { ...ATMEGA328P.spi, SS: "PB4", MOSI: "PB5", MISO: "PB6", SCK: "PB7" },
 };
 
 /** No AVR: its program is text, of which it writes a character each millisecond. */

@@ -76,3 +76,27 @@ export const TINY_HEX = [
   hexRecord(0, 18, [0x28, 0x98, 0x28, 0x9a, 0xff, 0xcf]),
   hexRecord(1, 0, []),
 ].join("");
+
+const PRELUDE = `#define F_CPU 16000000ul
+#include <avr/eeprom.h>
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+#include <avr/wdt.h>
+#include <util/delay.h>
+#define wait __builtin_avr_delay_cycles
+`;
+
+/** The HEX file of a C program that runs `main` and then idles. */
+export function programOf(main, before = "") {
+  const dir = scratch({ "main.c": `${PRELUDE}${before}\nint main(void) { ${main}; for (;;); }` });
+  buildAvr(dir, ["-std=gnu99", "main.c"]);
+  return dir.bytes("firmware.hex");
+}
+
+/** The HEX file of a sketch. */
+export function sketchOf(sketch) {
+  const dir = scratch();
+  buildSketch(dir, sketch);
+  return dir.bytes("firmware.hex");
+}

@@ -11,19 +11,6 @@ import type { Evidence } from "./evidence.js";
 import type { Finding } from "./hint.js";
 import { levelName, undrivenFinding } from "./hint.js";
 
-/** The modules that have a pin on one of the chip's outputs, or on a chip that it feeds. */
-export function modulesFedBy(chip: WiredChip, { chips, moduleWires, signals }: Board): number[] {
-  const fed = new Set(chip.outputSignals);
-  for (const signal of fed) {
-    const next = chips.filter(({ inputSignals }) => inputSignals.includes(signal));
-    for (const output of next.flatMap(({ outputSignals }) => outputSignals)) fed.add(output);
-  }
-  const isFed = (wire: Wire): boolean => fed.has(signals.get(wire) ?? -1);
-  return integers(moduleWires.length).filter((module) =>
-    Object.values(moduleWires[module]).some(isFed),
-  );
-}
-
 /** The modules that a decoder can never select, because of its inputs that are on rails. */
 export function unreachableModules(chip: WiredChip, board: Board): Finding[][] {
   const { type, inputWires, outputSignals } = chip;

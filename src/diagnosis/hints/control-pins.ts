@@ -12,8 +12,9 @@ import type { Evidence } from "./evidence.js";
 import type { Finding } from "./hint.js";
 import { levelName, undrivenFinding } from "./hint.js";
 
-export function undrivenPins(evidence: Evidence, module: number): Finding[] {
-  const pins = evidence.undrivenPins(module);
+/** `explained` is a mask of pins to leave out. */
+export function undrivenPins(evidence: Evidence, module: number, explained: number): Finding[] {
+  const pins = evidence.undrivenPins(module).filter((pin) => !(PIN[pin] & explained));
   if (pins.length === 0) return [];
   return [undrivenFinding(pins.map((pin) => [pin, evidence.wireOf(module, pin) ?? pin]))];
 }

@@ -13,7 +13,8 @@ export interface Hint {
     | "held-pin"
     | "undriven-pin"
     | "left-blanked"
-    | "lower-case";
+    | "lower-case"
+    | "peripheral";
   /** The modules that it is about. */
   readonly modules: number[];
   readonly message: string;
@@ -21,6 +22,11 @@ export interface Hint {
 
 /** A hint about one module. */
 export type Finding = [kind: Hint["kind"], message: string];
+
+/** A fault at some of a board's inputs, known to what drives them and not from their levels. */
+export interface SignalFinding extends Omit<Hint, "modules"> {
+  readonly signals: readonly string[];
+}
 
 export const levelName = (level: number): string => (level ? "high" : "low");
 

@@ -1,7 +1,7 @@
-import { SECOND } from "../../common/time.js";
 import { type Firmware, parseHex } from "../hex-file.js";
+import { PinConflicts } from "../pin-conflicts.js";
 import type { Host, Processor } from "../processor.js";
-import { Avr } from "./avr.js";
+import { Avr, POWER_ON } from "./avr.js";
 import type { AvrConfig } from "./config.js";
 import { pinNamesOf } from "./pin-names.js";
 
@@ -9,14 +9,17 @@ const SLICE_CYCLES = 500_000;
 
 async function run(config: AvrConfig, firmware: Firmware, host: Host): Promise<void> {
   const { durationNs } = host;
-  const avr = new Avr(config, firmware, host);
-  const { cpu, clock } = avr;
-  while (clock.timeNanos < durationNs) {
-    const cyclesLeft = Math.ceil(((durationNs - clock.timeNanos) * clock.frequency) / SECOND);
-    avr.runUntil(cpu.cycles + Math.min(cyclesLeft, SLICE_CYCLES));
-    await host.reached(clock.timeNanos);
+  const conflicts = new PinConflicts(host);
+  const memories = { ...firmware, eeprom: firmware.eeprom.slice() };
+  let avr = new Avr(config, memories, host, conflicts, POWER_ON);
+  while (avr.timeNs < durationNs) {
+    avr.runTowards(durationNs, SLICE_CYCLES);
+    const reset = avr.takeReset();
+    if (reset) avr = new Avr(config, memories, host, conflicts, reset);
+    await host.reached(avr.timeNs);
   }
   avr.finish();
+  conflicts.report();
 }
 
 export function avrProcessor(config: AvrConfig): Processor {

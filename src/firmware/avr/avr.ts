@@ -1,76 +1,171 @@
-// An AVR from avr8js's parts, as a config describes it.
+// An AVR as a config describes it, from one reset until the next. avr8js executes the instructions.
 //
-// Not emulated: a bootloader, self-programming, the analogue comparator, the differences between
-// sleep modes, and the reset of the peripherals when the watchdog restarts the program.
-// Nothing is connected: I2C gets no acknowledge, and the ADC reads 0 V.
-import {
-  AVRADC,
-  AVRClock,
-  AVREEPROM,
-  AVRTimer,
-  AVRTWI,
-  AVRUSART,
-  AVRWatchdog,
-  avrInstruction,
-  CPU,
-  EEPROMMemoryBackend,
-} from "avr8js";
+// Not emulated: the fuses, a bootloader, and the delay after a reset.
+import { avrInstruction, avrInterrupt, CPU } from "avr8js";
 import type { Firmware } from "../hex-file.js";
+import type { PinConflicts } from "../pin-conflicts.js";
 import type { Host } from "../processor.js";
+import { Adc } from "./adc.js";
+import { ClockSystem } from "./clock-system.js";
 import type { AvrConfig } from "./config.js";
+import type { Core } from "./core.js";
+import { Eeprom } from "./eeprom.js";
+import { Events } from "./events.js";
+import { addExternalInterrupts, addPinChangeInterrupts } from "./external-interrupts.js";
+import { type Interrupt, Interrupts } from "./interrupts.js";
+import { watchNotEmulated } from "./not-emulated.js";
 import { Ports } from "./ports.js";
+import { addPrescalers } from "./prescaler.js";
+import { Registers } from "./registers.js";
 import { Sleep } from "./sleep.js";
 import { Spi } from "./spi.js";
+import { Timer } from "./timer.js";
+import { Twi } from "./twi.js";
+import { Usart } from "./usart.js";
+import { PORF, Watchdog } from "./watchdog.js";
 
 /** avr8js adds this to the size of RAM that it is given, wherever RAM really starts. */
 const REGISTER_BYTES = 0x100;
+const GENERAL_REGISTERS = 32;
+const [SREG, I] = [0x5f, 0x80];
+// MCUCR
+const [PUD, IVSEL] = [0x10, 0x02];
+// Opcodes. CBI is the high byte alone.
+const [SEI, RETI, SLEEP, CBI, ERASED] = [0x9478, 0x9518, 0x9588, 0x98, 0xffff];
+const VECTOR_WORDS = 2;
+
+/** What a reset leaves behind. */
+export interface Reset {
+  readonly timeNs: number;
+  readonly MCUSR: number;
+  /** The data memory. Absent at power-on. */
+  readonly data?: Uint8Array;
+}
+
+export const POWER_ON: Reset = { timeNs: 0, MCUSR: PORF };
 
 export class Avr {
-  readonly cpu: CPU;
-  readonly clock: AVRClock;
-
-  private readonly spi: Spi;
+  private readonly core: Core;
   private readonly sleep: Sleep;
-  /** Where the fast loop stops. */
-  private readonly awake = { untilCycle: 0 };
+  /** After RETI, or an instruction that enables interrupts, one more runs before any is taken. */
+  private isInterruptDelayed = false;
+  /** MCUSR, once the watchdog has called for a reset. */
+  private resetFlags: number | undefined;
 
-  constructor(config: AvrConfig, { flash, eeprom }: Firmware, host: Host) {
-    const clockHz = host.clockHz ?? config.defaultClockHz;
+  constructor(
+    config: AvrConfig,
+    { flash, eeprom }: Firmware,
+    host: Host,
+    conflicts: PinConflicts,
+    { timeNs, MCUSR, data }: Reset,
+  ) {
     const cpu = new CPU(new Uint16Array(flash.buffer), config.RAMEND + 1 - REGISTER_BYTES);
-    this.cpu = cpu;
-    this.clock = new AVRClock(cpu, clockHz, config.clock);
-    this.spi = new Spi(cpu, config.spi, clockHz, new Ports(cpu, config, this.clock, host));
-    this.sleep = new Sleep(cpu, config.sleep, () => {
-      this.awake.untilCycle = 0;
+    if (data) {
+      cpu.data.set(data.subarray(0, GENERAL_REGISTERS));
+      cpu.data.set(data.subarray(config.RAMSTART), config.RAMSTART);
+    }
+    const notice = (text: string): void => host.notice(text);
+    const notEmulated = (what: string, instead: string): void =>
+      notice(`the program uses ${what}, which is not emulated: ${instead}`);
+    const events = new Events();
+    const registers = new Registers(cpu, events);
+    const clockHz = host.clockHz ?? config.defaultClockHz;
+    const clocks = new ClockSystem(events, registers, config, clockHz, timeNs, notEmulated);
+    const ports = new Ports(config, registers, clocks, host, conflicts);
+    const interrupts = new Interrupts();
+    const core: Core = { cpu, events, registers, interrupts, clocks, ports, notice, notEmulated };
+    this.core = core;
+
+    // These hook themselves into the core.
+    const prescalers = addPrescalers(core, config.GTCCR);
+    for (const timer of config.timers) new Timer(core, timer, prescalers);
+    for (const [index, usart] of config.usarts.entries()) {
+      new Usart(core, usart, index === 0 ? host.onSerial : undefined);
+    }
+    new Spi(core, config.spi);
+    new Twi(core, config.twi);
+    new Eeprom(core, config.eeprom, eeprom);
+    new Watchdog(core, config.watchdog, MCUSR, (flags) => {
+      this.resetFlags = flags;
+      events.stopAt(events.now);
     });
-    const [serial] = config.usarts.map((usart) => new AVRUSART(cpu, usart, clockHz));
-    serial.onByteTransmit = host.onSerial ?? null;
-    const storage = new EEPROMMemoryBackend(eeprom.length);
-    storage.memory.set(eeprom);
-    // These hook themselves into the CPU.
-    for (const timer of config.timers) new AVRTimer(cpu, timer);
-    new AVREEPROM(cpu, storage, config.eeprom);
-    new AVRADC(cpu, config.adc);
-    new AVRTWI(cpu, config.twi, clockHz);
-    new AVRWatchdog(cpu, config.watchdog, this.clock);
+    addExternalInterrupts(core, config.externalInterrupts);
+    addPinChangeInterrupts(core, config.pinChange);
+    watchNotEmulated(core, config);
+    const adc = new Adc(core, config.adc);
+    this.sleep = new Sleep(core, config.SMCR, () => adc.convert());
+    registers.define(config.MCUCR, {
+      write(value) {
+        ports.disablePullUps((value & PUD) !== 0);
+        if (value & IVSEL) notEmulated("the boot section's vectors (IVSEL)", "they stay at 0");
+      },
+    });
   }
 
-  runUntil(cycle: number): void {
-    const { cpu, sleep, awake } = this;
-    while (cpu.cycles < cycle) {
-      if (sleep.isEnabled) sleep.stepOrSleep(cycle);
-      else {
-        awake.untilCycle = cycle;
-        while (cpu.cycles < awake.untilCycle) {
-          avrInstruction(cpu);
-          cpu.tick();
-        }
-      }
+  get timeNs(): number {
+    return this.core.clocks.timeNs;
+  }
+
+  /** Runs until this time, but for no more than `mostCycles`. It may stop sooner. */
+  runTowards(endNs: number, mostCycles: number): void {
+    const { sleep } = this;
+    const { cpu, events, clocks, interrupts } = this.core;
+    events.stopAt(cpu.cycles + Math.min(clocks.cyclesIn(endNs - clocks.timeNs), mostCycles));
+    while (!events.isStopped) {
+      const { next } = interrupts;
+      if (sleep.isAsleep) sleep.wakeOrWait();
+      else if (next && cpu.data[SREG] & I && !this.isInterruptDelayed) this.take(next);
+      else this.execute();
+      events.advanceTo(cpu.cycles);
     }
   }
 
-  /** Sends the pin changes that are still due. */
+  /** If a reset is due, lets go of the pins and gives what the next AVR starts from. */
+  takeReset(): Reset | undefined {
+    if (this.resetFlags === undefined) return undefined;
+    this.core.ports.float();
+    return { timeNs: this.timeNs, MCUSR: this.resetFlags, data: this.core.cpu.data };
+  }
+
+  /** Call when the run is over. */
   finish(): void {
-    this.spi.sendEdges();
+    this.core.ports.endWatches();
+  }
+
+  /** Runs one instruction, and more until something else needs doing. */
+  private execute(): void {
+    const { cpu, events, interrupts } = this.core;
+    const { progMem, data } = cpu;
+    let opcode: number;
+    let sregBefore: number;
+    do {
+      opcode = progMem[cpu.pc];
+      sregBefore = data[SREG];
+      avrInstruction(cpu);
+      // CBI takes two cycles, and avr8js gives it one.
+      if (opcode >> 8 === CBI) cpu.cycles++;
+    } while (
+      cpu.cycles < events.dueCycle &&
+      opcode !== SLEEP &&
+      opcode !== ERASED &&
+      !(interrupts.next !== undefined && data[SREG] & I)
+    );
+    this.isInterruptDelayed =
+      opcode === SEI || opcode === RETI || (data[SREG] & ~sregBefore & I) !== 0;
+    if (opcode === SLEEP) {
+      events.advanceTo(cpu.cycles);
+      this.sleep.enter();
+    } else if (opcode === ERASED) {
+      this.core.notEmulated("code outside itself, such as a bootloader", "that flash is empty");
+    }
+  }
+
+  private take(interrupt: Interrupt): void {
+    const { cpu } = this.core;
+    avrInterrupt(cpu, VECTOR_WORDS * interrupt.vector);
+    // The response takes four cycles, or five with a 22-bit address, and avr8js gives it two.
+    cpu.cycles += cpu.pc22Bits ? 3 : 2;
+    interrupt.flag(false);
+    interrupt.onTaken?.();
   }
 }

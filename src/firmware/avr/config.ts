@@ -1,37 +1,132 @@
-// All that tells one AVR from another. Registers are at their addresses in data memory, and
-// avr8js gives each interrupt as the word address of its vector.
-import type {
-  ADCConfig,
-  AVRClockConfig,
-  AVREEPROMConfig,
-  AVRPortConfig,
-  AVRTimerConfig,
-  SPIConfig,
-  TWIConfig,
-  usart0Config,
-  WatchdogConfig,
-} from "avr8js";
+// All that tells one AVR from another. A register is its address in data memory, and one of 16 bits
+// that of its low byte. A pin is its name, such as "PB3". Vectors count from reset, which is 0.
+
+export type RegisterBit = readonly [address: number, bit: number];
 
 export interface PortConfig {
   /** The B of PB0. */
   readonly letter: string;
   /** How many pins it has, from bit 0. */
   readonly width: number;
-  readonly registers: AVRPortConfig;
+  readonly PIN: number;
+  readonly DDR: number;
+  readonly PORT: number;
+  /** The register that disables its digital inputs, and the port's bit for that register's bit 0. */
+  readonly DIDR?: readonly [address: number, firstPin: number];
 }
 
-export interface SpiConfig {
-  readonly registers: SPIConfig;
-  /** The letter of the port that has its pins, and their bits there. */
-  readonly port: string;
-  readonly MOSI: number;
-  readonly SCK: number;
+/** A peripheral that a bit of a power reduction register stops. */
+interface Powered {
+  readonly PRR: RegisterBit;
 }
 
-export interface SleepConfig {
-  readonly SMCR: number;
-  /** The mask of the sleep enable bit. */
-  readonly SE: number;
+export interface CrystalConfig {
+  readonly ASSR: number;
+  readonly TOSC: readonly [string, string];
+}
+
+export interface TimerConfig extends Powered {
+  readonly number: number;
+  readonly bits: 8 | 16;
+  readonly TCCRA: number;
+  readonly TCCRB: number;
+  readonly TCCRC?: number;
+  readonly TCNT: number;
+  readonly TIFR: number;
+  readonly TIMSK: number;
+  readonly overflowVector: number;
+  /** By the clock select bits. 0 is stopped. */
+  readonly divisors: readonly number[];
+  /** The pin that can clock it. */
+  readonly T?: string;
+  /** Units A, B and perhaps C. */
+  readonly compare: readonly {
+    readonly OCR: number;
+    readonly pin: string;
+    readonly vector: number;
+  }[];
+  readonly capture?: { readonly ICR: number; readonly pin: string; readonly vector: number };
+  readonly crystal?: CrystalConfig;
+}
+
+export interface UsartConfig extends Powered {
+  readonly number: number;
+  readonly UCSRA: number;
+  readonly UCSRB: number;
+  readonly UCSRC: number;
+  readonly UBRR: number;
+  readonly UDR: number;
+  readonly RXD: string;
+  readonly TXD: string;
+  readonly XCK: string;
+  readonly vectors: { readonly RX: number; readonly UDRE: number; readonly TX: number };
+}
+
+export interface SpiConfig extends Powered {
+  readonly SPCR: number;
+  readonly SPSR: number;
+  readonly SPDR: number;
+  readonly SS: string;
+  readonly MOSI: string;
+  readonly MISO: string;
+  readonly SCK: string;
+  readonly vector: number;
+}
+
+export interface TwiConfig extends Powered {
+  readonly TWBR: number;
+  readonly TWSR: number;
+  readonly TWAR: number;
+  readonly TWDR: number;
+  readonly TWCR: number;
+  readonly SDA: string;
+  readonly SCL: string;
+  readonly vector: number;
+}
+
+export interface AdcConfig extends Powered {
+  readonly ADC: number;
+  readonly ADCSRA: number;
+  readonly ADCSRB: number;
+  readonly ADMUX: number;
+  /** The mask of the channel in ADMUX. */
+  readonly MUX: number;
+  readonly bandgapChannel: number;
+  readonly temperatureChannel?: number;
+  /** By REFS1:0. */
+  readonly referenceVolts: readonly number[];
+  readonly vector: number;
+}
+
+export interface EepromConfig {
+  readonly EECR: number;
+  readonly EEDR: number;
+  readonly EEAR: number;
+  readonly vector: number;
+}
+
+export interface WatchdogConfig {
+  readonly MCUSR: number;
+  readonly WDTCSR: number;
+  readonly vector: number;
+}
+
+export interface ExternalInterruptsConfig {
+  /** EICRA, and EICRB if there are more than four. */
+  readonly EICR: readonly number[];
+  readonly EIMSK: number;
+  readonly EIFR: number;
+  readonly INT: readonly { readonly pin: string; readonly vector: number }[];
+}
+
+export interface PinChangeConfig {
+  readonly PCICR: number;
+  readonly PCIFR: number;
+  readonly groups: readonly {
+    readonly PCMSK: number;
+    readonly pins: readonly string[];
+    readonly vector: number;
+  }[];
 }
 
 export interface ArduinoConfig {
@@ -56,18 +151,27 @@ export interface AvrConfig extends Target {
   readonly defaultClockHz: number;
   readonly flashBytes: number;
   readonly eepromBytes: number;
+  readonly RAMSTART: number;
   /** Other AVRs whose programs run on this one unchanged. */
   readonly alsoRuns?: readonly Target[];
   readonly ports: readonly PortConfig[];
   readonly arduino: ArduinoConfig;
-  readonly timers: readonly AVRTimerConfig[];
+  readonly timers: readonly TimerConfig[];
   /** The first is the serial port whose output is shown. */
-  readonly usarts: readonly (typeof usart0Config)[];
+  readonly usarts: readonly UsartConfig[];
   readonly spi: SpiConfig;
-  readonly twi: TWIConfig;
-  readonly adc: ADCConfig;
-  readonly eeprom: AVREEPROMConfig;
-  readonly clock: AVRClockConfig;
+  readonly twi: TwiConfig;
+  readonly adc: AdcConfig;
+  readonly eeprom: EepromConfig;
   readonly watchdog: WatchdogConfig;
-  readonly sleep: SleepConfig;
+  readonly externalInterrupts: ExternalInterruptsConfig;
+  readonly pinChange: PinChangeConfig;
+  readonly PRR: readonly number[];
+  readonly ACSR: number;
+  readonly CLKPR: number;
+  readonly GTCCR: number;
+  readonly MCUCR: number;
+  readonly OSCCAL: number;
+  readonly SMCR: number;
+  readonly SPMCSR: number;
 }

@@ -20,6 +20,13 @@ export function portPinOf({ ports, arduino }: AvrConfig, signal: string): string
   return groups.get(prefix)?.[Number(digits)];
 }
 
+/** As in "the Uno's D7". */
+export function arduinoNameOf({ arduino }: AvrConfig, pin: string): string | undefined {
+  const { board, digital, analog } = arduino;
+  if (digital.includes(pin)) return `the ${board}'s D${digital.indexOf(pin)}`;
+  return analog.includes(pin) ? `the ${board}'s A${analog.indexOf(pin)}` : undefined;
+}
+
 function describePins({ ports, arduino: { board, digital, analog } }: AvrConfig): string {
   const span = (prefix: string, count: number): string => `${prefix}0 to ${prefix}${count - 1}`;
   const anyOf = new Intl.ListFormat("en-GB", { type: "disjunction" });

@@ -1,99 +1,65 @@
-// The I/O ports, which carry the processor's pins to the board.
-import { type AVRClock, AVRIOPort, type CPU } from "avr8js";
-import { UNDRIVEN } from "../../board/signals.js";
-import { SECOND } from "../../common/time.js";
-import type { PinSteps } from "../pin-steps.js";
+// The I/O ports together, which carry the processor's pins to the board.
+import type { PinConflicts, PinOwner } from "../pin-conflicts.js";
 import type { Host } from "../processor.js";
+import type { ClockSystem } from "./clock-system.js";
 import type { AvrConfig } from "./config.js";
-import { portPinOf, portPins } from "./pin-names.js";
-
-interface WiredPin {
-  readonly bit: number;
-  readonly input: number;
-}
-
-class Port {
-  values = 0;
-  outputs = 0;
-  /** The pins that a peripheral has taken, and its levels for them. */
-  taken = 0;
-  takenValues = 0;
-  /** What the board has been told: the pins that are high, and those that are driven at all. */
-  high = 0;
-  driven = 0;
-
-  readonly wiredBits: number;
-
-  constructor(
-    readonly io: AVRIOPort,
-    readonly wired: readonly WiredPin[],
-  ) {
-    this.wiredBits = wired.reduce((bits, { bit }) => bits | (1 << bit), 0);
-  }
-}
+import { Pin, PinFunction } from "./pin-function.js";
+import { arduinoNameOf, portPinOf, portPins } from "./pin-names.js";
+import { Port } from "./port.js";
+import type { Registers } from "./registers.js";
 
 export class Ports {
-  /** Lets a peripheral send its earlier edges first, so that the board gets all in order. */
-  beforeChange: (() => void) | undefined;
-
-  private readonly byLetter: Record<string, Port> = {};
-  private readonly steps: PinSteps;
+  private readonly all: Port[] = [];
+  private readonly byPin: Record<string, { port: Port; bit: number }> = {};
 
   constructor(
-    private readonly cpu: CPU,
-    config: AvrConfig,
-    private readonly clock: AVRClock,
+    private readonly config: AvrConfig,
+    registers: Registers,
+    private readonly clocks: ClockSystem,
     { inputs, steps }: Host,
+    private readonly conflicts: PinConflicts,
   ) {
-    this.steps = steps;
-    for (const { letter, width, registers } of config.ports) {
-      const pins = portPins(letter, width);
+    for (const portConfig of config.ports) {
+      const pins = portPins(portConfig.letter, portConfig.width);
+      const bitOf = (signal: string): number => pins.indexOf(portPinOf(config, signal) ?? "");
       const wired = [...inputs]
-        .map(([signal, input]) => ({ bit: pins.indexOf(portPinOf(config, signal) ?? ""), input }))
+        .map(([signal, input]) => ({ bit: bitOf(signal), signal, input }))
         .filter(({ bit }) => bit >= 0);
-      const port = new Port(new AVRIOPort(cpu, registers), wired);
-      port.io.addListener((values) => this.onChange(port, values, cpu.data[registers.DDR]));
-      this.byLetter[letter] = port;
+      const port = new Port(portConfig, wired, registers, clocks, steps);
+      this.all.push(port);
+      for (const [bit, pin] of pins.entries()) this.byPin[pin] = { port, bit };
     }
   }
 
-  /** From this cycle, those of the `taken` pins that are outputs have a peripheral's `values`. */
-  override(letter: string, taken: number, values: number, cycle: number): void {
-    const port = this.byLetter[letter];
-    port.taken = taken;
-    port.takenValues = values;
-    this.send(port, cycle);
+  /** For a peripheral that only listens. */
+  pin(pin: string): Pin {
+    const { port, bit } = this.byPin[pin];
+    return new Pin(port, 1 << bit);
   }
 
-  private onChange(port: Port, values: number, outputs: number): void {
-    this.beforeChange?.();
-    // An input reads high under its pull-up, so that a button that is not there is not pressed.
-    const pullUps = values & ~outputs;
-    const movedPullUps = pullUps ^ (port.values & ~port.outputs);
-    port.values = values;
-    port.outputs = outputs;
-    for (let bit = 0; movedPullUps >> bit; bit++) {
-      if ((movedPullUps >> bit) & 1) port.io.setPin(bit, ((pullUps >> bit) & 1) === 1);
-    }
-    this.send(port, this.cpu.cycles);
+  /** For a peripheral that may take the pin as its function `name`. */
+  pinFunction(pin: string, name: string, owner: PinOwner): PinFunction {
+    const { port, bit } = this.byPin[pin];
+    const signals = port.wired.filter((wired) => wired.bit === bit).map(({ signal }) => signal);
+    const aliases = signals.some((signal) => signal.toUpperCase() !== pin)
+      ? `${name}, ${arduinoNameOf(this.config, pin) ?? pin}`
+      : name;
+    const hold = { owner, signals, label: `${pin} (${aliases})` };
+    return new PinFunction(port, 1 << bit, this.clocks, (isWaveform) =>
+      signals.length > 0 ? this.conflicts.watch({ ...hold, isWaveform }) : undefined,
+    );
   }
 
-  private send(port: Port, cycle: number): void {
-    const taken = port.taken & port.outputs;
-    const high = (port.values & ~taken) | (port.takenValues & taken);
-    const driven = port.outputs | high;
-    const moved = (high ^ port.high) | (driven ^ port.driven);
-    port.high = high;
-    port.driven = driven;
-    if (!(moved & port.wiredBits) || !this.steps.begin(this.timeOf(cycle))) return;
-    for (const { bit, input } of port.wired) {
-      if (!((moved >> bit) & 1)) continue;
-      this.steps.drive(input, (driven >> bit) & 1 ? (high >> bit) & 1 : UNDRIVEN);
-    }
+  disablePullUps(PUD: boolean): void {
+    for (const port of this.all) port.disablePullUps(PUD);
   }
 
-  private timeOf(cycle: number): number {
-    const { clock, cpu } = this;
-    return clock.timeNanos - ((cpu.cycles - cycle) * SECOND) / clock.frequency;
+  float(): void {
+    for (const port of this.all) port.float();
+  }
+
+  endWatches(): void {
+    for (const pinFunction of this.all.flatMap(({ functions }) => functions))
+      pinFunction.endWatch();
   }
 }

@@ -1,0 +1,94 @@
+// The analogue to digital converter, with 0 V on every input and 5 V on AVCC and AREF.
+//
+// Not emulated: the temperature sensor, and triggers other than free running.
+import type { Alarm } from "./clock.js";
+import type { AdcConfig } from "./config.js";
+import type { Core } from "./core.js";
+import type { Interrupt } from "./interrupts.js";
+import { bitIf, type Register } from "./registers.js";
+
+// ADCSRA
+const [ADEN, ADSC, ADATE, ADIF, ADIE, ADPS] = [0x80, 0x40, 0x20, 0x10, 0x08, 0x07];
+// ADCSRB, and ADMUX
+const [ADTS, ADLAR] = [0x07, 0x20];
+const [FIRST_CONVERSION_CLOCKS, CONVERSION_CLOCKS] = [25, 13];
+const BANDGAP_VOLTS = 1.1;
+const SENSOR_VOLTS = 0.378125;
+
+export class Adc {
+  private readonly done: Alarm;
+  private readonly complete: Interrupt;
+  private ADCSRA = 0;
+  private isFirst = true;
+  private sample = 0;
+  private result = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly config: AdcConfig,
+  ) {
+    const { registers, clocks, interrupts } = core;
+    const source = { domain: "adc", PRR: config.PRR } as const;
+    this.done = clocks.create(source).alarm(() => this.finish());
+    this.complete = interrupts.add(config.vector, source);
+    const define = (address: number, register: Register): void =>
+      registers.define(address, register, () => clocks.isPowered(config.PRR));
+    const adjusted = (): number => this.result << (registers.get(config.ADMUX) & ADLAR ? 6 : 0);
+    define(config.ADC, { read: () => adjusted() & 0xff });
+    define(config.ADC + 1, { read: () => adjusted() >> 8 });
+    define(config.ADMUX, {});
+    define(config.ADCSRB, { write: () => this.noticeTrigger() });
+    define(config.ADCSRA, {
+      read: () => this.ADCSRA | bitIf(this.done.isSet, ADSC) | bitIf(this.complete.isFlagged, ADIF),
+      write: (value) => this.writeADCSRA(value),
+    });
+  }
+
+  /** Starts a conversion, if it is on and free. */
+  convert(): void {
+    if (!(this.ADCSRA & ADEN) || this.done.isSet) return;
+    const clocks = this.isFirst ? FIRST_CONVERSION_CLOCKS : CONVERSION_CLOCKS;
+    this.done.after(clocks * Math.max(2, 2 ** (this.ADCSRA & ADPS)));
+    this.isFirst = false;
+    this.sample = this.measure();
+  }
+
+  private get trigger(): number {
+    return this.core.registers.get(this.config.ADCSRB) & ADTS;
+  }
+
+  private writeADCSRA(value: number): void {
+    this.ADCSRA = value & ~(ADSC | ADIF);
+    if (value & ADIF) this.complete.flag(false);
+    this.complete.enable((value & ADIE) !== 0);
+    if (!(value & ADEN)) {
+      this.done.cancel();
+      this.isFirst = true;
+    }
+    if (value & ADSC) this.convert();
+    this.noticeTrigger();
+  }
+
+  private noticeTrigger(): void {
+    if (this.ADCSRA & ADEN && this.ADCSRA & ADATE && this.trigger !== 0) {
+      this.core.notEmulated("the ADC's auto trigger", "no event starts a conversion");
+    }
+  }
+
+  private measure(): number {
+    const { ADMUX, MUX, bandgapChannel, temperatureChannel, referenceVolts } = this.config;
+    const selection = this.core.registers.get(ADMUX);
+    let volts = (selection & MUX) === bandgapChannel ? BANDGAP_VOLTS : 0;
+    if ((selection & MUX) === temperatureChannel) {
+      this.core.notEmulated("the temperature sensor", "it reads about 25 °C");
+      volts = SENSOR_VOLTS;
+    }
+    return Math.min(1023, Math.floor((volts / referenceVolts[selection >> 6]) * 1024));
+  }
+
+  private finish(): void {
+    this.result = this.sample;
+    this.complete.flag();
+    if (this.ADCSRA & ADATE && this.trigger === 0) this.convert();
+  }
+}

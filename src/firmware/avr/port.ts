@@ -1,0 +1,139 @@
+// One I/O port, with the datasheet's overriding signals for its alternate functions.
+//
+// Nothing outside drives a pin, so an input reads high under its pull-up and otherwise low.
+// Not emulated: the cycle that a level takes to reach PINx.
+import { UNDRIVEN } from "../../board/signals.js";
+import type { PinSteps } from "../pin-steps.js";
+import type { ClockSystem } from "./clock-system.js";
+import type { PortConfig } from "./config.js";
+import type { PinFunction } from "./pin-function.js";
+import type { Registers } from "./registers.js";
+
+export interface WiredPin {
+  readonly bit: number;
+  readonly signal: string;
+  readonly input: number;
+}
+
+export class Port {
+  PORT = 0;
+  DDR = 0;
+  /** The pins that are high, and those that are driven or pulled at all. */
+  high = 0;
+  driven = 0;
+  readonly functions: PinFunction[] = [];
+
+  private PUD = false;
+  /** Masks: pull-up, data direction and port value override enables, and their values. */
+  private PUOE = 0;
+  private DDOE = 0;
+  private DDOV = 0;
+  private PVOE = 0;
+  private PVOV = 0;
+  /** The pins that both a peripheral and the board have. */
+  private contested = 0;
+  private readonly wiredBits: number;
+  private readonly listeners: { mask: number; listener: (isHigh: boolean) => void }[] = [];
+
+  constructor(
+    { PIN, DDR, PORT, DIDR, width }: PortConfig,
+    readonly wired: readonly WiredPin[],
+    registers: Registers,
+    private readonly clocks: ClockSystem,
+    private readonly steps: PinSteps,
+  ) {
+    this.wiredBits = wired.reduce((bits, { bit }) => bits | (1 << bit), 0);
+    const pins = (1 << width) - 1;
+    const disabledInputs = (): number => (DIDR ? registers.get(DIDR[0]) << DIDR[1] : 0);
+    registers.define(PORT, { write: (value) => this.writePORT(value & pins) });
+    registers.define(DDR, {
+      write: (value) => {
+        this.DDR = value & pins;
+        this.update();
+      },
+    });
+    registers.define(PIN, {
+      read: () => this.high & ~disabledInputs(),
+      write: (_, ones) => {
+        this.writePORT(this.PORT ^ (ones & pins));
+        registers.set(PORT, this.PORT);
+      },
+    });
+  }
+
+  onChange(mask: number, listener: (isHigh: boolean) => void): void {
+    this.listeners.push({ mask, listener });
+  }
+
+  disablePullUps(PUD: boolean): void {
+    this.PUD = PUD;
+    this.update();
+  }
+
+  /** Call when one of its `functions` has changed. */
+  applyOverrides(): void {
+    this.PUOE = this.DDOE = this.DDOV = this.PVOE = this.PVOV = this.contested = 0;
+    for (const { role, mask, isDrivenHigh } of this.functions) {
+      if (!role) continue;
+      this.contested |= mask & this.wiredBits;
+      this.PVOE |= mask;
+      if (role === "oscillator") this.PUOE |= mask;
+      if (role !== "level") this.DDOE |= mask;
+      if (role === "output" || (role === "open-drain" && !isDrivenHigh)) this.DDOV |= mask;
+      if (isDrivenHigh) this.PVOV |= mask;
+    }
+    this.update();
+  }
+
+  /** Lets go of every pin, as a reset does. */
+  float(): void {
+    this.PORT = this.DDR = 0;
+    this.listeners.length = 0;
+    for (const pinFunction of this.functions) pinFunction.release();
+    this.update();
+  }
+
+  private writePORT(value: number): void {
+    const moved = value ^ this.PORT;
+    this.PORT = value;
+    if (moved & this.DDR & this.contested) {
+      for (const { mask, watch } of this.functions) {
+        if (moved & this.DDR & mask) watch?.firmwareMoved(moved === mask);
+      }
+    }
+    this.update();
+  }
+
+  private update(): void {
+    const { PORT, DDR } = this;
+    const outputs = (DDR & ~this.DDOE) | this.DDOV;
+    const pullUps = this.PUD ? 0 : PORT & ~outputs & ~this.PUOE;
+    const high = (outputs & ((PORT & ~this.PVOE) | this.PVOV)) | pullUps;
+    const driven = outputs | pullUps;
+    const flipped = high ^ this.high;
+    const moved = flipped | (driven ^ this.driven);
+    this.high = high;
+    this.driven = driven;
+    if (this.contested) this.tellWatches(DDR & ((high ^ PORT) | ~driven));
+    if (moved & this.wiredBits) this.send(moved);
+    for (const { mask, listener } of this.listeners) {
+      if (flipped & mask) listener((high & mask) !== 0);
+    }
+  }
+
+  private tellWatches(overruled: number): void {
+    const { timeNs } = this.clocks;
+    for (const { mask, watch } of this.functions) {
+      watch?.setOverruled((overruled & mask) !== 0, timeNs);
+    }
+  }
+
+  private send(moved: number): void {
+    const { steps, high, driven } = this;
+    if (!steps.begin(this.clocks.timeNs)) return;
+    for (const { bit, input } of this.wired) {
+      if ((moved >> bit) & 1)
+        steps.drive(input, (driven >> bit) & 1 ? (high >> bit) & 1 : UNDRIVEN);
+    }
+  }
+}
