@@ -16,15 +16,22 @@ export function withoutUtf8Mark(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(bytes[0] === 0xef && bytes[1] === 0xbb ? 3 : 0);
 }
 
+const UTF_8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Whole words or lines, in UTF-8 or else in Windows Latin-1. */
+export function decodeBytes(bytes: Uint8Array): string {
+  try {
+    return UTF_8.decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(withoutUtf8Mark(bytes));
+  }
+}
+
 /** Text as people save it: UTF-8 or UTF-16 with or without a mark, else Windows Latin-1. */
 function decodeText(content: string | Uint8Array): string {
   if (typeof content === "string") return content.replace(/^\ufeff/, "");
   const encoding = detectEncoding(content);
-  try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(content);
-  } catch {
-    return new TextDecoder("windows-1252").decode(withoutUtf8Mark(content));
-  }
+  return encoding === "utf-8" ? decodeBytes(content) : new TextDecoder(encoding).decode(content);
 }
 
 export function checkFileSize(file: string, size: number, limitBytes: number): void {

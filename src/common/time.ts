@@ -10,21 +10,24 @@ export const SECOND = 1e9;
 /** Earlier than any real time. Finite, so that saved state survives JSON. */
 export const NEVER = -1e30;
 
-const NS_PER_UNIT = new Map([
-  ["fs", 1e-6],
-  ["ps", 1e-3],
-  ["ns", 1],
-  ["us", MICROSECOND],
-  ["µs", MICROSECOND],
-  ["μs", MICROSECOND],
-  ["ms", MILLISECOND],
-  ["s", SECOND],
-  ["min", 60 * SECOND],
-  ["h", 3600 * SECOND],
-]);
+/** The spellings of each unit. Greek mu stands for the micro sign too. */
+const UNITS: readonly [spellings: RegExp, ns: number][] = [
+  [/^(?:fs|(?:f|femto)sec(?:ond)?s?|femtos)$/, 1e-6],
+  [/^(?:ps|(?:p|pico)sec(?:ond)?s?|picos)$/, 1e-3],
+  [/^(?:ns|(?:n|nano)sec(?:ond)?s?|nanos)$/, 1],
+  [/^(?:[uμ]s|(?:[uμ]|micro)sec(?:ond)?s?|micros)$/, MICROSECOND],
+  [/^(?:ms|(?:m|milli)sec(?:ond)?s?|millis)$/, MILLISECOND],
+  [/^(?:s|sec(?:ond)?s?)$/, SECOND],
+  [/^min(?:ute)?s?$/, 60 * SECOND],
+  [/^(?:h|hrs?|hours?)$/, 3600 * SECOND],
+];
 
 export function nsPerUnit(unit: string): number | undefined {
-  return NS_PER_UNIT.get(unit.toLowerCase());
+  const word = unit
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s.-]/g, "");
+  return UNITS.find(([spellings]) => spellings.test(word))?.[1];
 }
 
 /** `75 ns`, `9.999 µs`, `4 ms`: the unit suits the size, and no nanosecond is rounded away. */
@@ -44,11 +47,15 @@ export function parseDuration(text: string): number {
   throw new HdlxError(`${quote(text)} is not a length of time. Write it as 5s, 250ms or 100us`);
 }
 
-/** Reads `24 MHz`, `200kHz` or `1000` as samples a second. Undefined if it is none of these. */
+const RATE =
+  /^(\d+(?:\.\d+)?(?:e[+-]?\d+)?)\s*([kmg]?)(?:hz|sps|(?:s|sa|samples?)\/s(?:ec(?:ond)?)?)?$/i;
+
+/** Reads `24 MHz`, `2e+07Hz`, `50 MSa/s` or `1000` as samples a second. Undefined for all else. */
 export function parseRate(text: string): number | undefined {
-  const [, digits, prefix = ""] =
-    /^(\d+(?:\.\d+)?)\s*([kmg]?)(?:hz|s\/s)?$/i.exec(text.trim()) ?? [];
-  return Number(digits) * 1000 ** ["", "k", "m", "g"].indexOf(prefix.toLowerCase()) || undefined;
+  const [, digits, prefix = ""] = RATE.exec(text.trim()) ?? [];
+  const rate = Number(digits) * 1000 ** ["", "k", "m", "g"].indexOf(prefix.toLowerCase());
+  // 1.001 kHz is a whole number of hertz, but not quite so as a product of doubles.
+  return rate > 0 && Number.isFinite(rate) ? Number(rate.toPrecision(15)) : undefined;
 }
 
 export function checkWait(ns: number): void {
