@@ -3,13 +3,11 @@
 import type { Command } from "commander";
 import type { ReplayOptions } from "../capture/replay.js";
 import { checkSeed } from "../common/random.js";
-import { MILLISECOND, SECOND } from "../common/time.js";
 import type { Report, ReportOptions } from "../diagnosis/report-builder.js";
 import { hasFaults } from "../diagnosis/report-builder.js";
 import type { Frame } from "../display/frame.js";
 import { AtomicFile } from "../node/files.js";
 import { DEFAULT_PART, getPart } from "../parts/catalogue.js";
-import { checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
 import { lookOf } from "../render/look.js";
 import {
   addPartOptions,
@@ -21,6 +19,7 @@ import {
 } from "./options.js";
 import { FINDINGS, formatOf, notify } from "./output.js";
 import { isAnimated, PICTURE_FORMATS, savePicture } from "./pictures.js";
+import { PictureFrames } from "./report-frames.js";
 import { jsonPrinter } from "./report-json.js";
 import { fullTextPrinter, textPrinter } from "./report-text.js";
 import { exitOnSignals, Progress } from "./terminal.js";
@@ -32,8 +31,6 @@ type Source = (
   options: ReportOptions & Pick<ReplayOptions, "onVcd">,
   progress: Progress,
 ) => Promise<Report>;
-
-const SHORTEST_FRAME_NS = SHORTEST_FRAME_MS * MILLISECOND;
 
 export function addReportOptions(command: Command): Command {
   addPartOptions(command, `the board's, or ${DEFAULT_PART}`)
@@ -50,14 +47,6 @@ export function addReportOptions(command: Command): Command {
   return addPictureOptions(command);
 }
 
-/** Keeps what a picture needs: the last frame, or one for each slot of an animation. */
-function keepFrame(kept: Frame[], frame: Frame, isAnimation: boolean): void {
-  const slotOf = ({ timeNs }: Frame): number => Math.floor(timeNs / SHORTEST_FRAME_NS);
-  const last = kept.at(-1);
-  if (last && (!isAnimation || slotOf(last) === slotOf(frame))) kept.pop();
-  checkFrameCount(kept.push(frame), "Use a shorter capture or run");
-}
-
 export async function report(flags: ReportFlags, source: Source): Promise<void> {
   const { output, compare, seed = 0 } = flags;
   checkSeed(seed);
@@ -67,9 +56,9 @@ export async function report(flags: ReportFlags, source: Source): Promise<void> 
   const toText = flags.all ? fullTextPrinter : textPrinter;
   const printer = flags.json ? jsonPrinter() : toText(compare && getPart(compare).name);
   const progress = new Progress();
-  const frames: Frame[] = [];
+  const picture = new PictureFrames(isAnimated(format), options);
   const onFrame = (frame: Frame, part: string): void => {
-    keepFrame(frames, frame, isAnimated(format));
+    picture.keep(frame);
     if (flags.all || flags.json) progress.clear();
     printer.frame(frame, part);
   };
@@ -82,10 +71,7 @@ export async function report(flags: ReportFlags, source: Source): Promise<void> 
   );
   if (vcd) vcd.commit();
   else if (output) {
-    // Where the capture ends on its last frame, that frame still gets long enough to be seen.
-    const lastNs = frames[frames.length - 1].timeNs;
-    const endNs = result.endNs - lastNs < SHORTEST_FRAME_NS ? lastNs + SECOND : result.endNs;
-    await savePicture(output, { frames, endNs }, { ...options, part: result.part });
+    await savePicture(output, picture.until(result.endNs), { ...options, part: result.part });
   }
 
   if (flags.strict && hasFaults(result)) process.exitCode = FINDINGS;
