@@ -14,6 +14,10 @@ export interface Signal {
   readonly channel: number;
   /** For a bus or a bit of one: the indices of its first and last bits as written. */
   readonly range?: readonly [number, number];
+  /** It has no range, but holds numbers, so it may be taken for a bus. */
+  readonly isNumeric?: boolean;
+  /** A second name for a channel, which counts only when it is asked for. */
+  readonly isAlias?: boolean;
 }
 
 export interface CaptureHeader {
@@ -44,6 +48,8 @@ export interface ReaderContext {
   readonly notices: string[];
   /** The user's word on the sample rate, which outranks the file's. */
   readonly sampleRateHz?: number;
+  /** The user's word on a CSV's unit of time, likewise. */
+  readonly timeUnit?: string;
   /** Called once, when the signals are known. */
   connect(header: CaptureHeader): Connection;
 }
@@ -54,15 +60,13 @@ export interface CaptureReader {
   end(): void;
 }
 
+export const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];
+
 export const CUT_SHORT = "the capture is cut short: this is what it holds";
 export const MEND_LINE = "Mend the line, or export the capture again";
 
 export function emptyCapture(file: string): HdlxError {
-  return fileError(file, undefined, "empty. Give a VCD or CSV capture");
-}
-
-export function damagedGzip(file: string): HdlxError {
-  return fileError(file, undefined, "a damaged gzip file. Copy or compress it again");
+  return fileError(file, undefined, "empty. Give a VCD, CSV or .sr capture");
 }
 
 export function tooLong(file: string, line: number, what: string): HdlxError {

@@ -1,5 +1,8 @@
-// gzip through the web's DecompressionStream.
-import { CUT_SHORT, damagedGzip } from "./capture.js";
+// gzip through a web stream: the browser's own, or Node's zlib.
+import { fileError, type HdlxError } from "../common/errors.js";
+import { CUT_SHORT } from "./capture.js";
+
+export type Inflater = ReadableWritablePair<Uint8Array, Uint8Array<ArrayBuffer>>;
 
 /** A piece can unpack to a thousand times its size, and all of that is held at once. */
 const PIECE_BYTES = 16 * 1024;
@@ -10,12 +13,17 @@ function isDamage(error: unknown): boolean {
   return [code, cause?.code].includes("Z_DATA_ERROR");
 }
 
+function damagedGzip(file: string): HdlxError {
+  return fileError(file, undefined, "a damaged gzip file. Copy or compress it again");
+}
+
+/** Gives all that a file holds, and a notice if it is cut short. */
 export async function* gunzip(
   name: string,
   chunks: AsyncIterable<Uint8Array>,
+  { readable, writable }: Inflater,
   notices: string[],
 ): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream("gzip");
   const writer = writable.getWriter();
   const write = (piece: Uint8Array): Promise<void> =>
     writer.write(new Uint8Array(piece)).catch(() => Promise.reject(damagedGzip(name)));

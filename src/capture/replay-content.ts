@@ -2,7 +2,6 @@ import { misuse } from "../common/arguments.js";
 import { checkNotPath } from "../common/content.js";
 import { fileError, type HdlxError, messageOf } from "../common/errors.js";
 import type { Report } from "../diagnosis/report-builder.js";
-import { gunzip } from "./gunzip.js";
 import { checkReplayOptions, type ReplayOptions } from "./replay.js";
 import { replayStream } from "./replay-stream.js";
 import { type CaptureBytes, streamOf } from "./source.js";
@@ -15,7 +14,7 @@ function readError(name: string, error: unknown): HdlxError {
   );
 }
 
-/** Replays a VCD or CSV capture from its text, or from its bytes, plain or gzipped. */
+/** Replays a VCD, CSV or sigrok session from its text, or from its bytes, plain or gzipped. */
 export async function replay(
   content: string | CaptureBytes,
   options: ReplayOptions = {},
@@ -26,5 +25,8 @@ export async function replay(
     typeof content === "string" ? new TextEncoder().encode(content) : content,
   );
   if (!stream) throw misuse("the capture", "text, bytes, a Blob or a stream of bytes", content);
-  return replayStream(stream, options, { gunzip, readError });
+  return replayStream(stream, options, {
+    inflater: () => new DecompressionStream("gzip"),
+    readError,
+  });
 }

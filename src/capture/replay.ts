@@ -25,7 +25,12 @@ import {
   joinBytes,
   type ReaderContext,
 } from "./capture.js";
+import { collectingSink } from "./collecting-sink.js";
 import { CsvReader } from "./csv-reader.js";
+import { UNIT_CHOICES, unitNamed } from "./csv-time.js";
+import { railNotices, readTypedPins } from "./rails.js";
+import { SampleReader } from "./sample-reader.js";
+import type { SessionMetadata } from "./session-metadata.js";
 import { VcdReader } from "./vcd-reader.js";
 import { VcdWriter } from "./vcd-writer.js";
 import { wireCapture } from "./wiring.js";
@@ -37,6 +42,10 @@ export interface ReplayOptions extends ReportOptions {
   readonly pins?: Wires;
   /** For a capture that does not state its own. */
   readonly sampleRateHz?: number;
+  /** The unit of a CSV's times, such as `ns` or `samples`, over what its heading says. */
+  readonly timeUnit?: string;
+  /** @internal They come from a command line, where 0 and 1 may be rails or channels. */
+  readonly arePinsTyped?: boolean;
   /** Takes the board's inputs as a VCD file, piece by piece. */
   readonly onVcd?: (text: string) => void;
   /** What messages call the capture. Default: its file's name. */
@@ -49,8 +58,9 @@ export interface ReplayOptions extends ReportOptions {
 
 /** Enough of a file to tell its encoding and format by. */
 const SNIFF_BYTES = 4096;
-/** No word or line over the limit can hide within one piece, and frames never pile up. */
+/** No word or line over the limit can hide within one piece. */
 const PIECE_BYTES = 256 * 1024;
+const VCD_START = /^[\s\ufffd]*\$(?:date|version|comment|timescale|scope|var)\b/im;
 
 function withPins(board: BoardSpec, pins: Wires = {}): BoardSpec {
   const own = expandGroups(pins);
@@ -77,6 +87,9 @@ export function checkReplayOptions(options: ReplayOptions): void {
   if (!(Number.isFinite(sampleRateHz) && sampleRateHz > 0)) {
     throw misuse("the sample rate", "above 0", sampleRateHz);
   }
+  const { timeUnit = "s" } = options;
+  checkText("the time unit", timeUnit);
+  if (!unitNamed(timeUnit)) throw misuse("the time unit", UNIT_CHOICES, timeUnit);
   checkText("the name", name);
   for (const callback of ["onVcd", "onProgress"] as const) {
     if (options[callback] !== undefined) checkFunction(callback, options[callback]);
@@ -86,9 +99,10 @@ export function checkReplayOptions(options: ReplayOptions): void {
   }
 }
 
-/** Plays a VCD or CSV capture into a board, in pieces of any size and in bounded memory. */
+/** Plays a capture into a board, in pieces of any size and in bounded memory. */
 export class Replay {
   readonly notices: string[] = [];
+  private readonly context: ReaderContext;
   private start: Uint8Array = new Uint8Array(0);
   private reader: CaptureReader | undefined;
   private toUtf8 = (bytes: Uint8Array): Uint8Array => bytes;
@@ -98,7 +112,16 @@ export class Replay {
   constructor(
     private readonly file: string,
     private readonly options: ReplayOptions,
-  ) {}
+  ) {
+    const { sampleRateHz, timeUnit } = options;
+    const connect = (header: CaptureHeader): Connection => this.connect(header);
+    this.context = { file, notices: this.notices, sampleRateHz, timeUnit, connect };
+  }
+
+  /** What is pushed from now on is the samples of this sigrok session. */
+  beginSession(metadata: SessionMetadata): void {
+    this.reader = new SampleReader(this.context, metadata);
+  }
 
   push(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
@@ -133,14 +156,7 @@ export class Replay {
       const advice = "Export the capture from its program as VCD or CSV";
       throw fileError(this.file, undefined, `not a text file. ${advice}`);
     }
-    const context: ReaderContext = {
-      file: this.file,
-      notices: this.notices,
-      sampleRateHz: this.options.sampleRateHz,
-      connect: (header) => this.connect(header),
-    };
-    const isVcd = /^[ \t]*\$(?:date|version|comment|timescale|scope|var)\b/im.test(text);
-    this.reader = isVcd ? new VcdReader(context) : new CsvReader(context);
+    this.reader = new (VCD_START.test(text) ? VcdReader : CsvReader)(this.context);
     this.reader.push(bytes);
     return this.reader;
   }
@@ -151,10 +167,17 @@ export class Replay {
     const board =
       options.board ?? (header.board ? parseBoard(header.board, `the board in ${file}`) : {});
     const part = getPart(options.part ?? board.part);
-    const listed = withPins({ ...board, part: part.name }, options.pins);
+    const { pins = {}, arePinsTyped } = options;
+    const fitted = { ...board, part: part.name };
+    const listed = withPins(
+      fitted,
+      arePinsTyped
+        ? readTypedPins(this.context, pins, withPins(fitted, pins), header.signals)
+        : pins,
+    );
     checkBoard(listed, part);
     const { spec, bits, notices } = wireCapture(file, header.signals, listed, part);
-    this.notices.push(...notices);
+    this.notices.push(...notices, ...railNotices(spec, header.signals));
 
     const builder = new ReportBuilder(spec, {
       ...options,
@@ -166,6 +189,7 @@ export class Replay {
       const bit = bits.get(name);
       return bit ? { ...bit, input: builder.board.inputIndex(name) } : [];
     });
-    return { taps, sink: this.vcd ? tee(builder.sink, this.vcd) : builder.sink };
+    const sink = collectingSink(builder);
+    return { taps, sink: this.vcd ? tee(sink, this.vcd) : sink };
   }
 }

@@ -17,6 +17,8 @@ const OTHER_NAMES: Partial<Record<PinName, string>> = {
   CE2: "CE2|CS2",
 };
 
+const ANY_WIDTH = [31, 0] as const;
+
 /** Case, spaces and underscores never tell two signals apart. */
 const squeeze = (name: string): string => name.toUpperCase().replace(/[\s_]+/g, "");
 
@@ -31,7 +33,7 @@ function scalar(signal: Signal): Match[] {
 }
 
 function bitOf(signal: Signal, index: number): Match[] {
-  const { range, channel, path } = signal;
+  const { isNumeric, range = isNumeric ? ANY_WIDTH : undefined, channel, path } = signal;
   if (!range || index < Math.min(...range) || index > Math.max(...range)) return [];
   return [{ signal, channel, position: Math.abs(index - range[1]), label: `${path}[${index}]` }];
 }
@@ -74,6 +76,8 @@ export function findByName(signals: readonly Signal[], wire: string): Match[] {
     endsWith(squeeze(signal.path), squeeze(name));
   // simavr dumps whole ports, so that PD7 is bit 7 of PORTD.
   const port = stem.replace(/^P([A-L])$/i, "PORT$1");
+  // A channel that has only a number for a name is also ch0, which no one can take for a rail.
+  const number = /^ch(?:annel)?[ _]?(\d+)$/i.exec(wire)?.[1];
   return firstFound(signals, [
     search(({ path }, name) => path === name),
     search(({ path }, name) => endsWith(path, name)),
@@ -82,6 +86,7 @@ export function findByName(signals: readonly Signal[], wire: string): Match[] {
       digits && (isLike(signal, stem) || isLike(signal, port)) ? bitOf(signal, Number(digits)) : [],
     (signal) =>
       indexed.range && isLike(signal, indexed.name + indexed.range[0]) ? scalar(signal) : [],
+    (signal) => (signal.name === number ? scalar(signal) : []),
   ]);
 }
 
@@ -105,15 +110,16 @@ export function findPin(signals: readonly Signal[], pin: PinName, isLoose: boole
   const own = spelling(isLoose ? looseNames : names, isLoose);
   const whole =
     group && spelling(isLoose ? GROUP_NAMES[group].slice(2) : GROUP_NAMES[group], isLoose);
-  return firstFound(signals, [
-    (signal) => {
-      if (own.test(signal.name)) {
-        // Every bit of a bus of chip enables or write strobes is a candidate.
-        const [first = 0, last = 0] = signal.range ?? [];
-        if (first === last) return scalar(signal);
-        return group || isLoose ? [] : [first, last].flatMap((bit) => bitOf(signal, bit));
-      }
-      return whole?.test(signal.name) ? bitOf(signal, index) : [];
-    },
-  ]);
+  const search = (signal: Signal): Match[] => {
+    if (signal.isAlias) return [];
+    if (own.test(signal.name)) {
+      // Every bit of a bus of chip enables or write strobes is a candidate.
+      const [first = 0, last = 0] = signal.range ?? [];
+      if (first === last) return scalar(signal);
+      return group || isLoose ? [] : [first, last].flatMap((bit) => bitOf(signal, bit));
+    }
+    return whole?.test(signal.name) ? bitOf(signal, index) : [];
+  };
+  // A column of numbers beside the single lines only repeats them.
+  return firstFound(signals, [(signal) => (signal.isNumeric ? [] : search(signal)), search]);
 }

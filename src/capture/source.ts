@@ -9,11 +9,17 @@ export type CaptureBytes =
   | AsyncIterable<Uint8Array>
   | Iterable<Uint8Array>;
 
+export interface RandomAccess {
+  readonly size: number;
+  read(offset: number, length: number): Promise<Uint8Array>;
+}
+
 export interface ByteStream {
   readonly name: string;
   /** A caller's stream may hold anything, so each chunk is checked as it comes. */
   readonly chunks: AsyncIterable<unknown> | Iterable<unknown>;
-  readonly totalBytes?: number;
+  /** Absent for a pipe or a stream, which can only be read from start to end. */
+  readonly whole?: RandomAccess;
 }
 
 const UNNAMED = "capture";
@@ -28,13 +34,24 @@ async function* chunksOf(stream: ReadableStream<unknown>): AsyncGenerator<unknow
   }
 }
 
+export function accessTo(blob: Blob): RandomAccess {
+  const read = async (offset: number, length: number): Promise<Uint8Array> =>
+    new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+  return { size: blob.size, read };
+}
+
 /** Undefined if the source is no `CaptureBytes`. `streamName` is for a bare stream. */
 export function streamOf(source: unknown, streamName = UNNAMED): ByteStream | undefined {
   const bytes = bytesOf(source);
-  if (bytes) return { name: UNNAMED, chunks: [bytes], totalBytes: bytes.length };
+  if (bytes) {
+    // A Buffer's own slice is no copy.
+    const read = async (offset: number, length: number): Promise<Uint8Array> =>
+      new Uint8Array(bytes.subarray(offset, offset + length));
+    return { name: UNNAMED, chunks: [bytes], whole: { size: bytes.length, read } };
+  }
   if (source instanceof Blob) {
     const name = source instanceof File ? source.name : UNNAMED;
-    return { name, chunks: chunksOf(source.stream()), totalBytes: source.size };
+    return { name, chunks: chunksOf(source.stream()), whole: accessTo(source) };
   }
   if (source instanceof ReadableStream) return { name: streamName, chunks: chunksOf(source) };
   if (typeof source !== "object" || source === null) return undefined;

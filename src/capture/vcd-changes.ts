@@ -2,6 +2,7 @@
 // for usual files, and allocates nothing.
 
 import { HIGH, LOW, type PinSink, UNDRIVEN } from "../board/signals.js";
+import { decodeBytes } from "../common/decode.js";
 import { fileError, type HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { type Connection, MEND_LINE } from "./capture.js";
@@ -29,9 +30,8 @@ for (const [kind, letters] of [
 const UNDECLARED = -1;
 const NO_TIME = -1;
 
-const decoder = new TextDecoder();
 export const wordAt = (bytes: Uint8Array, from: number, to: number): string =>
-  decoder.decode(bytes.subarray(from, to));
+  decodeBytes(bytes.subarray(from, to));
 
 export function endOfWord(bytes: Uint8Array, from: number): number {
   let at = from;

@@ -11,6 +11,8 @@ export const FS_PER_NS = 1e6;
 const NOT_PINS = /^(?:real|realtime|shortreal|real_parameter|string|event|parameter)$/;
 /** More words than any declaration has; the rest of a long comment is not kept. */
 const MOST_WORDS = 32;
+const MOST_SOURCE_LENGTH = 200;
+const WIDE_SPACE = /[^\S\t-\r ]/;
 const MOST_NAME_BYTES = 64 * LIMITS.captureTokenBytes;
 
 export class VcdHeader implements CaptureHeader {
@@ -22,21 +24,34 @@ export class VcdHeader implements CaptureHeader {
   /** A tick is this many femtoseconds, which keeps the factor whole. */
   tickFs: number | undefined;
   isComplete = false;
+  /** A word processor or a web page has put no-break spaces, or the like, between the words. */
+  hasWideSpaces = false;
 
   private readonly scopes: string[] = [];
   private keyword: string | undefined;
   private words: string[] = [];
+  /** The declaration as it is written, for messages. */
+  private source = "";
   private line = 1;
   private variables = 0;
   private nameBytes = 0;
 
   constructor(private readonly file: string) {}
 
-  take(word: string, line: number): void {
+  /** `text` is a word and the byte of white space that ends it. */
+  take(text: string, line: number): void {
+    this.hasWideSpaces ||= WIDE_SPACE.test(text);
+    for (const [spaced, word] of text.matchAll(/([^\s\p{Cc}]*)[\s\p{Cc}]?/gu)) {
+      if (word !== "") this.takeWord(word, line);
+      if (this.source.length < MOST_SOURCE_LENGTH) this.source += spaced;
+    }
+  }
+
+  private takeWord(word: string, line: number): void {
     if (this.keyword === undefined) {
       // sigrok-cli can put lines of its own between the declarations.
       if (!word.startsWith("$") || word.toLowerCase() === "$end") return;
-      [this.keyword, this.words, this.line] = [word.toLowerCase(), [], line];
+      [this.keyword, this.words, this.line, this.source] = [word.toLowerCase(), [], line, ""];
     } else if (word.toLowerCase() === "$end") {
       this.declare(this.keyword, this.words);
       this.keyword = undefined;
@@ -47,7 +62,7 @@ export class VcdHeader implements CaptureHeader {
     if (keyword === "$var") this.declareVariable(words);
     else if (keyword === "$scope") this.scopes.push(this.pathOf(words[1] ?? words[0] ?? ""));
     else if (keyword === "$upscope") this.scopes.pop();
-    else if (keyword === "$timescale") this.setTimescale(words.join(""));
+    else if (keyword === "$timescale") this.setTimescale(words.join(" "));
     else if (keyword === "$enddefinitions") this.isComplete = true;
     else if (keyword === "$comment" && words[0] === BOARD_COMMENT)
       this.board = words.slice(1).join("");
@@ -66,7 +81,7 @@ export class VcdHeader implements CaptureHeader {
   }
 
   private setTimescale(text: string): void {
-    const [, count, unit = ""] = /^(\d{1,12}(?:\.\d+)?)(\D+)$/.exec(text) ?? [];
+    const [, count, unit = ""] = /^(\d{1,12}(?:\.\d+)?)\s?(\D+)$/.exec(text) ?? [];
     this.tickFs = Math.round(Number(count) * (nsPerUnit(unit) ?? 0) * FS_PER_NS);
     if (!this.tickFs)
       throw this.fault(`${quote(text)} is not a timescale. Write it as 1ns or 10 ps`);
@@ -94,6 +109,6 @@ export class VcdHeader implements CaptureHeader {
   }
 
   private fault(cause: string): HdlxError {
-    return fileError(this.file, this.line, cause, [this.keyword, ...this.words].join(" "));
+    return fileError(this.file, this.line, cause, this.source.replace(/\s*[\r\n]\s*/g, " "));
   }
 }

@@ -1,11 +1,20 @@
 import { fileError, HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { type CaptureReader, CUT_SHORT, type ReaderContext, tooLong } from "./capture.js";
+import {
+  CARRIAGE_RETURN,
+  type CaptureReader,
+  CUT_SHORT,
+  LINE_FEED,
+  type ReaderContext,
+  tooLong,
+} from "./capture.js";
 import { endOfWord, SPACE, VcdChanges, wordAt } from "./vcd-changes.js";
 import { FS_PER_NS, VcdHeader } from "./vcd-header.js";
 
-const LINE_FEED = 0x0a;
-const CARRIAGE_RETURN = 0x0d;
+/** Times, values and codes are ASCII, so any other byte among them belongs to a space. */
+function narrowSpaces(bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] > 0x7f) bytes[at] = SPACE;
+}
 
 /** Cuts a stream of bytes at whole words, for the header's reader and then the changes'. */
 export class VcdReader implements CaptureReader {
@@ -29,6 +38,7 @@ export class VcdReader implements CaptureReader {
     let end = bytes.length;
     while (end > 0 && bytes[end - 1] > SPACE) end--;
     const bodyStart = this.changes ? 0 : this.readHeader(bytes, end);
+    if (this.changes && this.header.hasWideSpaces) narrowSpaces(bytes.subarray(bodyStart, end));
     this.rest = bytes.subarray(this.changes?.read(bytes, bodyStart, end) ?? end);
     if (this.rest.length > LIMITS.captureTokenBytes) throw this.tooLong();
   }
@@ -68,7 +78,7 @@ export class VcdReader implements CaptureReader {
     while (at < end && !header.isComplete) {
       const start = at;
       at = endOfWord(bytes, start);
-      if (at > start) header.take(wordAt(bytes, start, at), this.headerLine);
+      header.take(wordAt(bytes, start, at + 1), this.headerLine);
       if (bytes[at++] === this.newline) this.headerLine++;
     }
     if (!header.isComplete) return end;

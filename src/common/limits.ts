@@ -13,4 +13,10 @@ export const LIMITS = {
   textBytes: MEGABYTE,
   captureTokenBytes: MEGABYTE,
   captureSignals: 250_000,
+  /** A sigrok session is a zip file, which can unpack to any size. */
+  sessionSampleBytes: 16 * 1024 * MEGABYTE,
+  sessionMetadataBytes: MEGABYTE,
+  sessionEntries: 50_000,
+  /** A zip file is read from its end, so one that comes as a stream is held whole. */
+  pipedSessionBytes: 256 * MEGABYTE,
 } as const;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { Readable } from "node:stream";
-import { constants, createGunzip } from "node:zlib";
-import { CUT_SHORT, damagedGzip, joinBytes } from "../capture/capture.js";
+import { Duplex } from "node:stream";
+import { createGunzip } from "node:zlib";
+import type { Inflater } from "../capture/gunzip.js";
 import { checkReplayOptions, type ReplayOptions } from "../capture/replay.js";
 import { replayStream } from "../capture/replay-stream.js";
 import { type ByteStream, type CaptureBytes, streamOf } from "../capture/source.js";
@@ -32,45 +32,28 @@ async function* chunksOfFile(file: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-function streamOfFile(file: string): ByteStream {
-  const totalBytes = onFile(file, () => fs.statSync(file).size) || undefined;
-  return { name: file, chunks: chunksOfFile(file), totalBytes };
-}
-
-/** Unlike a `DecompressionStream`, zlib also reads gzip files that are joined or padded. */
-async function* gunzipped(
-  name: string,
-  chunks: AsyncIterable<Uint8Array>,
-  notices: string[],
-): AsyncGenerator<Uint8Array> {
-  // Flushing at the end hands over all that a cut file holds, where finishing would throw it away.
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES, finishFlush: constants.Z_SYNC_FLUSH });
-  let tail: Uint8Array = new Uint8Array(0);
-  async function* copies(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) {
-      tail = joinBytes(tail, chunk.subarray(-4)).slice(-4);
-      yield Uint8Array.from(chunk);
-    }
-  }
-  const source = Readable.from(copies()).on("error", (error) => gunzip.destroy(error));
-  let size = 0;
+async function readPart(file: string, offset: number, length: number): Promise<Uint8Array> {
+  const handle = await fs.promises.open(file);
   try {
-    for await (const chunk of source.pipe(gunzip)) {
-      size += chunk.length;
-      yield chunk;
-    }
-  } catch (error) {
-    if (!String((error as NodeJS.ErrnoException).code).startsWith("Z_")) throw error;
-    throw damagedGzip(name);
+    const { bytesRead, buffer } = await handle.read(new Uint8Array(length), 0, length, offset);
+    return buffer.subarray(0, bytesRead);
   } finally {
-    source.destroy();
+    await handle.close();
   }
-  // A whole gzip file ends with the size of its content.
-  if (tail.length < 4 || Buffer.from(tail).readUInt32LE() !== size % 2 ** 32)
-    notices.push(CUT_SHORT);
 }
 
-/** Replays a VCD or CSV capture, plain or gzipped, from a file's path or from its bytes. */
+function streamOfFile(file: string): ByteStream {
+  const stats = onFile(file, () => fs.statSync(file));
+  const whole = { size: stats.size, read: readPart.bind(undefined, file) };
+  return { name: file, chunks: chunksOfFile(file), whole: stats.isFile() ? whole : undefined };
+}
+
+/** Unlike a `DecompressionStream`, zlib always reads gzip files that are joined or padded. */
+function inflater(): Inflater {
+  return Duplex.toWeb(createGunzip({ chunkSize: CHUNK_BYTES })) as Inflater;
+}
+
+/** Replays a VCD, CSV or sigrok session, plain or gzipped, from a file's path or from its bytes. */
 export async function replay(
   source: string | URL | CaptureBytes,
   options: ReplayOptions = {},
@@ -79,5 +62,5 @@ export async function replay(
   const stream =
     streamOf(source, "stdin") ??
     streamOfFile(pathOf("the capture", source, "a path, bytes, a Blob or a stream of bytes"));
-  return replayStream(stream, options, { gunzip: gunzipped, readError: asFileError });
+  return replayStream(stream, options, { inflater, readError: asFileError });
 }

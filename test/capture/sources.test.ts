@@ -70,6 +70,23 @@ describe.each([
   });
 });
 
+test.each([
+  ["two members", [gzipSync(VCD.slice(0, 999)), gzipSync(VCD.slice(999))]],
+  ["a little padding", [GZIP, Buffer.alloc(3)]],
+  ["much padding", [GZIP, Buffer.alloc(100_000)]],
+])("hdlx/node reads a gzip file with %s as whole", async (_, parts) => {
+  for (const source of [parts, Buffer.concat(parts)]) {
+    const report = await replayInNode(source);
+    expect(texts(report)).toEqual(WORDS);
+    expect(report.notices).not.toContain(CUT_SHORT);
+  }
+});
+
+test("a gzip file whose second member is cut is cut short", async () => {
+  const parts = [gzipSync(VCD.slice(0, 999)), gzipSync(VCD.slice(999)).subarray(0, -8)];
+  expect((await replayInNode(parts)).notices).toContain(CUT_SHORT);
+});
+
 test("a string is content to hdlx, and a path to hdlx/node", async () => {
   const file = scratch().write("a.vcd", VCD);
   expect(texts(await replay(VCD))).toEqual(WORDS);

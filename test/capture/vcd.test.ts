@@ -119,8 +119,34 @@ test.each([
   ["#2000\n", "#20\n", 'stdin:26: "#20": time runs backwards'],
   ["#2000\n", "#2k\n", 'stdin:26: "#2k" is not a time'],
   ["#1000\n0J", "#1000\n0Z", 'stdin:25: "Z": no $var declares'],
-  ["1ns", "1 year", 'stdin:1: "1year" is not a timescale'],
+  ["1ns", "1 year", 'stdin:1: "1 year" is not a timescale'],
   [/\$enddefinitions.*/s, "", "ends before $enddefinitions"],
 ])("%j as %j is refused", async (from, to, message) => {
   await expect(replayed(VCD.replace(from, to))).rejects.toThrow(message);
+});
+
+test("a faulty declaration is quoted as it is written", async () => {
+  const { message } = await replayed(VCD.replace("$timescale 1ns", "$TIMESCALE   3 Parsec")).catch(
+    (error) => error,
+  );
+  expect(message).toMatch(/"3 Parsec" is not a timescale.*\n {2}\| \$TIMESCALE {3}3 Parsec$/);
+});
+
+test.each([
+  ["\u00a0", "utf8"],
+  ["\u00a0", "latin1"],
+  ["\u202f", "utf8"],
+])("spaces may be %j in %s", async (space, encoding) => {
+  const vcd = vcdOf(printing("Hey!"))
+    .replace("1ns", "10 ns")
+    .replace(/\n(?=[01])/g, " ");
+  for (const text of [vcd.replaceAll(" ", space), vcd.replace(" ", space)]) {
+    const { frames } = await replayed(Buffer.from(text, encoding), {}, 7);
+    expect(frames).toMatchObject([{ timeNs: 100_000, text: "Hey!" }]);
+  }
+});
+
+test("a timescale may be in Latin-1", async () => {
+  const vcd = Buffer.from(vcdOf(printing("Hey!")).replace("1ns", "1 µs"), "latin1");
+  expect((await replayed(vcd)).frames.at(-1)).toMatchObject({ timeNs: 1e7, text: "Hey!" });
 });

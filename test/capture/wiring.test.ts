@@ -1,5 +1,5 @@
 import { parseBoard } from "hdlx";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { printing, replayed, vcdOf } from "../support/captures.js";
 import { scratch } from "../support/scratch.js";
 
@@ -46,4 +46,46 @@ test("two candidates for WR give a board file that works", async () => {
   expect(message).toMatch("WR is ambiguous: it could be WR1, WR2");
   const board = parseBoard(message.slice(message.indexOf("{")));
   expect(await lastText(vcd, { board })).toBe("LeftSide");
+});
+
+describe("channels named by number", () => {
+  const PINS = ["D0", "D1", "D2", "D3", "D4", "D5", "D6", "A0", "A1", "WR"];
+  const NUMBERED = vcdOf(printing("TEST"), (name) => PINS.indexOf(name));
+  const wires = (wire) => Object.fromEntries(PINS.map((pin, at) => [pin, wire(at)]));
+  const run = (pins, vcd = NUMBERED) => {
+    const flags = Object.entries(pins).flatMap(([pin, wire]) => ["--pin", `${pin}=${wire}`]);
+    return scratch({ "in.vcd": vcd }).hdlx(["replay", "in.vcd", ...flags]);
+  };
+
+  test("--pin takes 0 and 1 as channels, and says so; an enable is still on a rail", () => {
+    const { stdout, stderr } = run({ ...wires(String), CE1: 0, BL: 1 });
+    expect(stdout).toMatch("[TEST]");
+    expect(stderr).toMatch("taking D1=1 as the channel named 1");
+  });
+
+  test("ch0, GND and VCC leave no doubt", () => {
+    const { stdout, stderr } = run({ ...wires((at) => `ch${at}`), CE1: "gnd", D5: "VCC" });
+    expect(stdout).toMatch("[test]");
+    expect(stderr).not.toMatch("channel");
+  });
+
+  test("one number for two lines is refused", () => {
+    expect(run({ ...wires(String), D5: 0 }).stderr).toMatch(
+      "D0 and D5 may each be on it or on a rail. Write ch0 for the channel, or GND",
+    );
+  });
+
+  test("with no such channel, a number is a rail", () => {
+    expect(run({ D5: 1 }, vcdOf(printing("TEST"))).stdout).toMatch("[test]");
+  });
+
+  test("in a board, a string is a channel and a number is a rail", async () => {
+    expect(await lastText(NUMBERED, { board: { wires: wires(String) } })).toBe("TEST");
+    const board = { wires: wires((at) => (at < 2 ? at : `${at}`)) };
+    const { frames, notices } = await replayed(NUMBERED, { board });
+    expect(frames.at(-1).text).toBe("VFRV");
+    expect(notices).toContain(
+      'D0 tied low, and the channel named 0 is unused. To use it, write "ch0"',
+    );
+  });
 });

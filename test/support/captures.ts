@@ -1,3 +1,4 @@
+import { TextReader, Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from "@zip.js/zip.js";
 import { replay } from "hdlx/node";
 import { bits } from "./pins.js";
 
@@ -51,6 +52,40 @@ export function rowsOf(events, timeHeading, timeCell) {
 
 export const csvOf = (rows, delimiter = ",") =>
   rows.map((row) => `${row.join(delimiter)}\n`).join("");
+
+/** The levels at each microsecond, with the signals from this bit of a sample upwards. */
+export function samplesOf(events, { sampleBytes = 2, firstBit = 0 } = {}) {
+  const [[, ...names], ...rows] = rowsOf(events, "", (ns) => ns / 1000);
+  const samples = Buffer.alloc(rows.at(-1)[0] * sampleBytes);
+  rows.forEach(([at, ...levels], row) => {
+    const sample = Buffer.alloc(sampleBytes);
+    levels.forEach((level, signal) => {
+      sample[(firstBit + signal) >> 3] |= level << ((firstBit + signal) & 7);
+    });
+    samples.fill(sample, at * sampleBytes, (rows[row + 1]?.[0] ?? at) * sampleBytes);
+  });
+  return { names, samples };
+}
+
+export async function zipOf(files, options = {}) {
+  const zip = new ZipWriter(new Uint8ArrayWriter(), { useWebWorkers: false, ...options });
+  for (const [name, content] of Object.entries(files)) {
+    const isText = typeof content === "string";
+    await zip.add(
+      name,
+      isText ? new TextReader(content) : new Uint8ArrayReader(new Uint8Array(content)),
+    );
+  }
+  return Buffer.from(await zip.close());
+}
+
+/** The files of a sigrok session at 1 MHz. */
+export function sessionOf(events) {
+  const { names, samples } = samplesOf(events);
+  const probes = names.map((name, bit) => `probe${bit + 1}=${name}\n`).join("");
+  const metadata = `[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\n${probes}unitsize=2\n`;
+  return { version: "2", metadata, "logic-1-1": samples };
+}
 
 /** Replays text or bytes, as a stream of pieces of this size. */
 export function replayed(content, options = {}, pieceBytes = 65_536) {

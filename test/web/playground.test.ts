@@ -1,6 +1,6 @@
 import { expect, test as plainTest } from "vitest";
 import { button, download, spoken, useBrowser } from "../support/browser.js";
-import { csvOf, printing, rowsOf, vcdOf } from "../support/captures.js";
+import { csvOf, printing, rowsOf, sessionOf, vcdOf, zipOf } from "../support/captures.js";
 import { ALL_ROWS, yaffGlyph } from "../support/glyphs.js";
 import { meanDifference, pixelsOf } from "../support/pictures.js";
 import { BIN, scratch } from "../support/scratch.js";
@@ -150,6 +150,13 @@ test("capture: a CSV with an unknown name asks for a board, and takes one", asyn
   await upload(page, "Choose a file", "digital.csv", csv);
   await eventually(() => status(page)).toMatch("not found: WR");
   await upload(page, "Choose a file", "board.json", '{ "wires": { "WR": "Channel 3" } }');
+  expect(await spoken(page)).toBe("Six");
+});
+
+test("capture: a sigrok session is read", async () => {
+  const { page } = await playground("Capture");
+  await upload(page, "Choose a file", "bench.sr", await zipOf(sessionOf(STORY)));
+  await eventually(() => status(page)).toMatch("bench.sr: 3 frames");
   expect(await spoken(page)).toBe("Six");
 });
 

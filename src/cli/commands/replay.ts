@@ -15,14 +15,16 @@ interface ReplayFlags extends ReportFlags {
   readonly board?: string;
   readonly pin?: Wires;
   readonly sampleRate?: number;
+  readonly timeUnit?: string;
 }
 
 function parsePin(text: string, earlier: Wires = {}): Wires {
   const [, pin, wire] = /^\s*(\w+)\s*=\s*(.+)$/s.exec(text) ?? [];
-  if (!pin) throw new InvalidArgumentError("Write it as WR=Channel3, or CE1=0 for a rail.");
+  if (!pin) throw new InvalidArgumentError("Write it as WR=Channel3, or CE1=GND for a rail.");
   const name = pin.toUpperCase().replace(/^CE$/, "CE1");
   const isKnown = isPinName(name) || name in PIN_GROUPS;
-  return { ...earlier, [isKnown ? name : pin]: /^[01]$/.test(wire) ? Number(wire) : wire.trim() };
+  const signal = wire.trim();
+  return { ...earlier, [isKnown ? name : pin]: /^[01]$/.test(signal) ? Number(signal) : signal };
 }
 
 function parseSampleRate(text: string): number {
@@ -39,7 +41,9 @@ async function run(capture: string, flags: ReplayFlags): Promise<void> {
       ...options,
       board,
       pins: flags.pin,
+      arePinsTyped: true,
       sampleRateHz: flags.sampleRate,
+      timeUnit: flags.timeUnit,
       onProgress: (bytes, total) =>
         total
           ? progress.showShare("reading", bytes / total)
@@ -50,10 +54,11 @@ async function run(capture: string, flags: ReplayFlags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument("<capture>", "a VCD or CSV file, plain or gzipped; - reads stdin")
+    .argument("<capture>", "a VCD, CSV or .sr file, plain or gzipped; - reads stdin")
     .option("--board <file>", "which signal is on each pin (default: found by name)")
-    .option("--pin <PIN=SIGNAL>", "one pin's signal, or 0 or 1; may be repeated", parsePin)
-    .option("--sample-rate <rate>", "such as 24MHz, if the capture does not say", parseSampleRate);
+    .option("--pin <PIN=SIGNAL>", "one pin's signal, or GND or VCC; may be repeated", parsePin)
+    .option("--sample-rate <rate>", "such as 24MHz, if the capture does not say", parseSampleRate)
+    .option("--time-unit <unit>", "of a CSV's times, such as ns or samples, if it does not say");
   addReportOptions(command).action(run);
   withExamples(
     command,

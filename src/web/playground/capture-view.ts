@@ -26,6 +26,7 @@ import type { Workspace } from "./workspace.js";
 
 /** The page holds every frame, to scrub through. */
 const MOST_FRAMES = 100_000;
+const MOST_DIGITS = 8e6;
 
 export class CaptureView {
   readonly node: HTMLElement;
@@ -54,12 +55,12 @@ export class CaptureView {
   );
 
   constructor(private readonly workspace: Workspace) {
-    const picker = filePicker("Choose a file", ".vcd,.csv,.gz,.txt,.json", (file) =>
+    const picker = filePicker("Choose a file", ".vcd,.csv,.sr,.gz,.txt,.json", (file) =>
       this.take(file),
     );
     const dropZone = box(
       "drop",
-      element("span", {}, "Drop a VCD or CSV capture here, and a board file if it needs one"),
+      element("span", {}, "Drop a VCD, CSV or .sr capture here, and a board file if it needs one"),
       picker,
     );
     const setUp = box(
@@ -113,10 +114,9 @@ export class CaptureView {
       font: this.workspace.font,
       signal,
       onFrame(frame) {
-        if (frames.push(frame) <= MOST_FRAMES) return;
-        throw new HdlxError(
-          `over this page's limit of ${grouped(MOST_FRAMES)} frames. Use hdlx replay`,
-        );
+        const most = Math.min(MOST_FRAMES, Math.floor(MOST_DIGITS / frame.codes.length));
+        if (frames.push(frame) <= most) return;
+        throw new HdlxError(`over this page's limit of ${grouped(most)} frames. Use hdlx replay`);
       },
     });
     return { ...report, frames };
