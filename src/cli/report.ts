@@ -40,7 +40,7 @@ export function addReportOptions(command: Command): Command {
     )
     .option("--json", "print the report as JSON")
     .option("--all", "list every frame, even repeats and part-written ones")
-    .option("--strict", "exit with status 1 for a violation, or if --expect is not met")
+    .option("--strict", "exit with status 1 for a violation, a pin conflict or an unmet --expect")
     .option("--expect <text>", "what should show; a mismatch is traced to its cause")
     .option("--compare <part>", "say where another part would show something else")
     .option("--seed <n>", "power on with random memories, as a real part does", parseNumber);
