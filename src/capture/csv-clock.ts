@@ -1,6 +1,7 @@
 // Settles how the rows of a CSV capture are timed, from what the user and the file say.
-import { quote } from "../common/text.js";
-import { SECOND } from "../common/time.js";
+
+import { grouped, quote } from "../common/text.js";
+import { formatNs, SECOND } from "../common/time.js";
 import type { ReaderContext } from "./capture.js";
 import { isUnnamed, type Row } from "./csv-cells.js";
 import { type Columns, cellsOf, faultAt } from "./csv-columns.js";
@@ -57,4 +58,38 @@ export function clockOf(context: ReaderContext, outline: Outline, { time }: Colu
   if (written === "") return { column, unitNs: SECOND, isAssumed: true };
   const unknown = `${quote(written)} is not a known unit of time`;
   return { column, unitNs: unit ?? refuse(`${unknown}. Use ${UNIT_CHOICES}: ${UNIT_ADVICE}`) };
+}
+
+/** Whether `1,600` is sixteen hundred, as against a time with a decimal comma. */
+export function hasThousands(cells: readonly string[], unitNs: number, notices: string[]): boolean {
+  const marked = cells.filter((cell) => cell.includes(","));
+  const isGrouped = (cell: string): boolean => /^-?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(cell);
+  if (marked.length === 0 || !marked.every(isGrouped)) return false;
+  const isSure = cells.some((cell) => /,.*[,.]|^\d{3}$/.test(cell));
+  // Few instruments count picoseconds.
+  const isThousands = isSure || unitNs <= 1;
+  if (!isSure) {
+    const reading = isThousands ? "a thousands separator" : "a decimal comma";
+    notices.push(
+      `taking the comma in ${quote(marked[0])} as ${reading}. If it is not, export the times without it`,
+    );
+  }
+  return isThousands;
+}
+
+/** A comment's rate excuses short pulses, so it must agree with the rows. Times may be rounded. */
+export function credibleRate(
+  rateHz: number | undefined,
+  timesNs: readonly number[],
+  notices: string[],
+): number | undefined {
+  if (!rateHz) return undefined;
+  const gapNs = timesNs
+    .map((timeNs, at) => timeNs - timesNs[at - 1])
+    .find((ns) => ns > 0 && 2 * ns < SECOND / rateHz);
+  if (gapNs === undefined) return rateHz;
+  notices.push(
+    `ignoring the stated rate of ${grouped(rateHz)} Hz, as two rows are only ${formatNs(gapNs)} apart`,
+  );
+  return undefined;
 }

@@ -31,8 +31,7 @@ export const cellsOf = (data: readonly Row[], column: number): string[] =>
 
 /** Whether a column rises as only a time or a count does. */
 function rises(cells: readonly string[]): boolean {
-  const reader = new TimeReader(1e9);
-  const times = cells.map((cell) => reader.read(cell));
+  const times = new TimeReader(1e9).readAll(cells);
   const isSorted = times.every((time, at) => time >= (times[at - 1] ?? time));
   return isSorted && new Set(times).size > 2 && cells.some((cell) => levelOf(cell) === undefined);
 }

@@ -21,8 +21,9 @@ const MARKED_NUMBER = /^(?:0x|[h$])[\da-f]+$|^(?:0?b|%)[01]{2,}$|^\d+'[bdh]|^\d[
 const isTime = (cell: string): boolean => !Number.isNaN(new TimeReader(1).read(cell));
 const isValue = (cell: string): boolean =>
   levelOf(cell) !== undefined || isTime(cell) || MARKED_NUMBER.test(cell);
+/** In a row that begins with a number, a lone T is a value. */
 const hasTimeHeading = ({ cells }: Row): boolean =>
-  cells.some((cell) => unitOfHeading(cell) !== undefined);
+  cells.some((cell) => unitOfHeading(cell) !== undefined && (cell.length > 1 || !isTime(cells[0])));
 
 function delimiterOf(lines: readonly SourceLine[], isSigrok: boolean): string {
   const last = lines.at(-1)?.text ?? "";

@@ -1,4 +1,5 @@
 // The rows of a CSV capture, as steps of a board.
+
 import { HIGH, LOW, UNDRIVEN } from "../board/signals.js";
 import { fileError, type HdlxError } from "../common/errors.js";
 import { plural, quote, type SourceLine } from "../common/text.js";
@@ -9,9 +10,10 @@ import {
   type Signal,
   type Tap,
 } from "./capture.js";
+import type { Base } from "./csv-bus.js";
 import { BusColumn, isNumber, splitBase } from "./csv-bus.js";
 import { isComment, levelOf, splitCells } from "./csv-cells.js";
-import { type Clock, clockOf, UNIT_ADVICE } from "./csv-clock.js";
+import { type Clock, clockOf, credibleRate, hasThousands, UNIT_ADVICE } from "./csv-clock.js";
 import { cellsOf, columnsOf, signalNamed } from "./csv-columns.js";
 import type { Outline } from "./csv-outline.js";
 import { TimeReader } from "./csv-time.js";
@@ -19,6 +21,7 @@ import { TimeReader } from "./csv-time.js";
 /** Saleae Logic 1 can put all its channels in one number. */
 const PACKED = /\[(?:hex|bin|dec)\]$/i;
 const PACKED_CHANNELS = { name: "Channel", path: "Channel", range: [15, 0] } as const;
+const UNREAD_BASE = /[[(](?:ascii|char|text|oct(?:al)?)[\])]$/i;
 const BUS_NAME = /^(?:data|addr|address)$/i;
 
 /** `cells` are the column's first. A bus may well rest at 0 through them, unless they are all. */
@@ -31,6 +34,12 @@ function signalsOf(heading: string, channel: number, cells: string[], isWhole: b
     cells.some((cell) => cell !== "" && levelOf(cell) === undefined && isNumber(cell));
   const own = { ...signal, isNumeric: isNumeric && !signal.range };
   return PACKED.test(heading) ? [own, { ...PACKED_CHANNELS, depth: 0, channel }] : [own];
+}
+
+/** A row of units may give a column's base. */
+function baseInUnits({ headings }: Outline, column: number): Base | undefined {
+  const units = cellsOf(headings.slice(1), column).map((cell) => cell.replace(/^[[(]|[\])]$/g, ""));
+  return units.map((unit) => splitBase(`bus ${unit}`).base).find(Boolean);
 }
 
 function bitAt(bits: string, position: number): number {
@@ -63,7 +72,9 @@ export class CsvTable {
     this.names = names;
     this.delimiter = delimiter;
     this.clock = clockOf(context, outline, columns);
-    this.times = new TimeReader(this.clock.unitNs);
+    const timeCells = this.clock.column === undefined ? [] : cellsOf(data, this.clock.column);
+    const isGrouped = hasThousands(timeCells, this.clock.unitNs, context.notices);
+    this.times = new TimeReader(this.clock.unitNs, isGrouped);
 
     const fullRows = data.filter(({ cells }) => 2 * cells.length > names.length);
     const signals = [
@@ -72,12 +83,20 @@ export class CsvTable {
       ),
       ...aliases.map(([name, column]) => ({ ...signalNamed(name, column), isAlias: true })),
     ].filter(({ channel }) => channel !== time?.column);
-    const { sampleRateHz = preamble.rateHz } = context;
+    const firstTimes = new TimeReader(this.clock.unitNs, isGrouped).readAll(timeCells);
+    const { sampleRateHz = credibleRate(preamble.rateHz, firstTimes, context.notices) } = context;
     this.connection = context.connect({ signals, sampleRateHz });
 
     for (const { channel, position } of this.connection.taps) {
       const heading = names[channel];
-      const { name, base } = splitBase(heading);
+      const { name, base = baseInUnits(outline, channel) } = splitBase(heading);
+      if (UNREAD_BASE.test(heading)) {
+        throw fileError(
+          context.file,
+          outline.headings[0]?.number,
+          `${quote(heading)} is in a form that is not read. Export it in hex, binary or decimal`,
+        );
+      }
       const [first = 0, last = 0] = signalNamed(name, channel).range ?? [];
       const width = first === last ? undefined : Math.abs(first - last) + 1;
       // A column that gives only its bit 0 may be one wire in volts, where a 5 is no number.

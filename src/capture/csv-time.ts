@@ -6,10 +6,19 @@ export type TimeUnit = number | "sample";
 
 export const UNIT_CHOICES = "s, ms, us, ns, ps or samples";
 
-const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?\s*(Z|[+-]\d\d:?\d\d)?$/i;
+const CLOCK_TIME =
+  /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d:\d\d:\d\d)(?:[.,](\d+))?\s*(Z|[+-]\d\d:?\d\d)?$/i;
 const NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(\p{L}*)$/iu;
-/** Seconds since 1970 leave a double no room for nanoseconds, so they are taken apart. */
-const EPOCH_TIME = /^(\d{9,10})(?:\.(\d*))?$/;
+/** Times since 1970 leave a double no room for nanoseconds, so they are taken apart. By unit. */
+const EPOCH_TIMES = new Map(
+  [0, 3, 6, 9].map((places) => [
+    SECOND / 10 ** places,
+    new RegExp(`^(\\d{9,10})(\\d{${places}})(?:\\.(\\d*))?$`),
+  ]),
+);
+/** These say where the times start from, and are no unit. */
+const ORIGIN =
+  /^(?:utc|gmt|local|iso.*|rel(?:ative)?|abs(?:olute)?|elapsed|(?:since|from|relative) .*)$/i;
 const LONGEST_CELL = 64;
 
 const SAMPLES = /^(?:samples?|sa|smpl?s?|ticks?)[ _]?(?:number|num|no\.?|nr\.?|index|count|#)?$/i;
@@ -42,7 +51,9 @@ export function unitOfHeading(text: string): string | undefined {
   }
   // "Time (jiffies)" is a time's heading, and "Timer" and "T_CS" are not.
   const isTime = rest === "" || unitNamed(rest) || /^\s*[[(]/.test(rest);
-  return isTime || (word.length > 2 && /^[ /,]/.test(rest)) ? unwrapped(rest) : undefined;
+  if (!isTime && !(word.length > 2 && /^[ /,]/.test(rest))) return undefined;
+  const unit = unwrapped(/[[(][^[(]*[\])]$/.exec(rest)?.[0] ?? rest);
+  return ORIGIN.test(unit) ? "" : unit;
 }
 
 /**
@@ -62,21 +73,31 @@ export class TimeReader {
 
   private origin: [seconds: number, ns: number] | undefined;
 
-  constructor(private readonly unitNs: number) {}
+  /** With `isGrouped` a comma separates thousands; without, it is the decimal point. */
+  constructor(
+    private readonly unitNs: number,
+    private readonly isGrouped = false,
+  ) {}
+
+  readAll(cells: readonly string[]): number[] {
+    return cells.map((cell) => this.read(cell));
+  }
 
   /** In nanoseconds, or NaN. */
   read(cell: string): number {
     if (cell.length > LONGEST_CELL) return Number.NaN;
-    const iso = cell[4] === "-" && ISO_TIME.exec(cell);
-    if (iso) {
-      return this.sinceOrigin(Date.parse(`${iso[1]}T${iso[2]}${iso[4] ?? "Z"}`) / 1000, iso[3]);
+    const clock = (cell[4] === "-" || cell[2] === ":") && CLOCK_TIME.exec(cell);
+    if (clock) {
+      const [, date = "1970-01-01", time, fraction, zone = "Z"] = clock;
+      return this.sinceOrigin(Date.parse(`${date}T${time}${zone}`) / 1000, fraction);
     }
-    const [, digits, ownUnit] = NUMBER.exec(cell.replace(",", ".").replace("−", "-")) ?? [];
+    const [, digits, ownUnit] =
+      NUMBER.exec(cell.replace(/,/g, this.isGrouped ? "" : ".").replace("−", "-")) ?? [];
     if (digits === undefined) return Number.NaN;
     this.hasUsedUnit ||= !ownUnit;
     const unitNs = ownUnit ? (nsPerUnit(ownUnit) ?? Number.NaN) : this.unitNs;
-    const epoch = unitNs === SECOND && EPOCH_TIME.exec(digits);
-    if (epoch) return this.sinceOrigin(Number(epoch[1]), epoch[2]);
+    const epoch = digits.length > 8 && EPOCH_TIMES.get(unitNs)?.exec(digits);
+    if (epoch) return this.sinceOrigin(Number(epoch[1]), epoch[2] + (epoch[3] ?? ""));
     return Math.round(Number(digits) * unitNs * 1000) / 1000;
   }
 

@@ -98,3 +98,16 @@ test("a table may be one column of samples", async () => {
   const csv = csvOf([["Data[Hex]"], ...values]);
   expect(await outcome(csv, { pins, sampleRateHz: 1e6 })).toEqual(["TEST"]);
 });
+
+test("a row of units may give the base", async () => {
+  expect(await outcome(busCsv("1234", "Data", hex).replace("\n", "\nns,bit,dec,hex\n"))).toEqual([
+    "1234",
+  ]);
+});
+
+test.each([
+  ["Data (ASCII)", "1234", "is in a form that is not read"],
+  ["Data", "TXST", /"T" under "Data"|Signals in the capture: WR/],
+])("characters under %s are refused", async (heading, text, cause) => {
+  await expect(replayed(busCsv(text, heading, String.fromCharCode))).rejects.toThrow(cause);
+});

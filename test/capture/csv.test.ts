@@ -174,3 +174,31 @@ test.each([
 ])("fault %# is refused", async (rows, message) => {
   await expect(replayed(csvOf(rows))).rejects.toThrow(message);
 });
+
+const commas = (ns) => ns.toLocaleString("en-US");
+
+test.each([
+  ["Time (UTC)", iso],
+  ["Time since start [s]", seconds],
+  ["Time from trigger (ns)", String],
+  ["Time [ns]", (ns) => String(1_766_000_000_000_000_000n + BigInt(ns))],
+  ["Time", (ns) => `12:00:0${seconds(ns)}`],
+  ["Time [ns]", commas],
+])("times under %s are read with no guess (%#)", async (heading, cell) => {
+  const report = await replayed(csvOf(rowsOf(EVENTS, heading, cell), "\t"));
+  expect(report).toMatchObject(RIGHT);
+  expect(guesses(report)).toEqual([]);
+});
+
+test.each([
+  ["# Analog sample rate: 1 MS/s\n# Digital sample rate: 500 MS/s", []],
+  [
+    "# Thermometer, sample rate 10 Hz",
+    [expect.stringContaining("ignoring the stated rate of 10 Hz")],
+  ],
+])("the rate in %j does not excuse a short write", async (comment, notices) => {
+  const events = EVENTS.map(([ns, changes]) => [ns === 2000 ? 1040 : ns, changes]);
+  const report = await replayed(`${comment}\n${csvOf(rowsOf(events, "Time [s]", seconds))}`);
+  expect(report.violations).toMatchObject([{ rule: "tW", measuredNs: 40 }]);
+  expect(guesses(report)).toEqual(notices);
+});
