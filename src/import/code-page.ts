@@ -10,6 +10,7 @@ type ByteDecoder = (bytes: Uint8Array) => string;
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^(?:ibm|microsoft|ms|dos|oem|pc|windows|cp|code|page|[-_ ])+(\d+)$/, "cp$1"],
   [/^(?:oem|pc|dos)[-_ ]?us$/, "cp437"],
+  [/^(?:(?:windows|ms)[-_ ])?ansi$/, "cp1252"],
   [/^(?:apple|mac)[-_ ]?/, "mac-"],
   [/^jis[-_ ]?x?[-_ ]?0201.*/, "jis-0201"],
   [/^(?:ascii-0|iso646\.1991-irv)$/, "ascii"],

@@ -39,7 +39,8 @@ describe("under a 256 MB heap", () => {
     ["limit of 250,000 signals", "replay in", () => "$var wire 1 a b $end\n".repeat(250_001)],
     ["nested too deep", "replay in --board in", () => "[".repeat(MB)],
     ["in one glyph", "font import in -o a.yaff", () => `A:\n${" @\n".repeat(10 * MB)}`],
-    ["limit of 65,536 bytes", "font import in", () => `char f[] = {${"1,".repeat(15 * MB)}};`],
+    ["limit of 65,536 bytes", "font import in", () => `char f[] = {${"1,".repeat(70_000)}};`],
+    ["limit of 2,000,000 words", "font import in", () => `char f[] = {${"1,".repeat(15 * MB)}};`],
   ])("%s refuses hdlx %s", (message, line, content) => {
     const input = content();
     const dir = scratch({ in: input });

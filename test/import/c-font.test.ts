@@ -45,6 +45,15 @@ test.each([
     DIGITS,
     table(`['0' ... '9'] = {1},${lines(DIGITS, (bytes, c) => `['${c}'] = {${bytes}}`)}`, "f[][5]"),
   ],
+  [
+    "indices that count from the space",
+    DIGITS + CAPITALS,
+    table(
+      lines(DIGITS + CAPITALS, (bytes, c) => `['${c}' - ' '] = {${bytes}}`),
+      "f[96][5]",
+    ),
+  ],
+  ["a std::array", DIGITS, `constexpr std::array<uint8_t, 50> f{{${lines(DIGITS)}}};`],
   ["a macro for its size", DIGITS, `#define W 6\n${table(braced(DIGITS), "f[][W]")}`],
   ["16-bit words", DIGITS, table(lines(DIGITS, (bytes) => bytes.map((byte) => byte << 8)))],
   ["a closing zero", CAPITALS, table(`${lines(CAPITALS)} 0`)],
@@ -83,6 +92,14 @@ const GFXfont tiny PROGMEM = {(uint8_t *)bits, (GFXglyph *)boxes, 'T', 'U', 7};`
       [".....", "@@@..", ".@...", ".@...", ".@...", ".@...", "....."],
       [".....", ".....", ".....", ".@.@.", ".@.@.", ".@.@.", ".@@@."],
     ]);
+  });
+
+  test("may name its fields", () => {
+    const named = GFX.replace(
+      "0, 3, 5, 4, 0, -4",
+      ".height = 5, .width = 3, .bitmapOffset = 0, .xAdvance = 4, .xOffset = 0, .yOffset = -4",
+    ).replace(/\(uint8_t \*\)bits.*7/, ".first = 'T', .last = 'U', .bitmap = bits, .glyph = boxes");
+    expect(importFont(named).font).toEqual(importFont(GFX).font);
   });
 
   test.each([

@@ -29,6 +29,7 @@ testWith("iconv")("each code page puts the ROM's letters where iconv does", () =
     IBM850: "CP850",
     "dos-852": "CP852",
     "windows-1250": "CP1250",
+    "windows-ansi": "CP1252",
     "latin-1": "ISO-8859-1",
     "iso8859-15": "ISO-8859-15",
     "mac-roman": "MACINTOSH",

@@ -14,6 +14,8 @@ export interface ByteTable {
   readonly rowSize: number | undefined;
   /** Each row's code, where the rows say: `['A'] = {...}` or `{'A', ...}`. */
   readonly keys: readonly number[] | undefined;
+  /** The keys are indices, as in the first of those forms. */
+  readonly areIndices: boolean;
 }
 
 const MOST_BYTES = 65_536;
@@ -92,7 +94,13 @@ class TableBuilder {
       else this.add(item.at, this.byteOf(item, isHigh));
     }
     const { bytes, places, rowSize, keys } = this;
-    return { bytes, places, rowSize, keys: this.isKeyed ? keys : undefined };
+    return {
+      bytes,
+      places,
+      rowSize,
+      keys: this.isKeyed ? keys : undefined,
+      areIndices: this.isKeyed && !isLabelled,
+    };
   }
 
   private byteOf(item: Item, isHigh: boolean): number {

@@ -135,6 +135,7 @@ class Examiner {
       bitOrder: options.bitOrder ?? exported?.bitOrder,
       first: options.first ?? (codes ? undefined : exported?.first),
       codes,
+      areIndices: table.areIndices,
       strings,
     };
   }

@@ -1,11 +1,24 @@
 // Adafruit GFX's GFXfont: an array of bits, an array of each glyph's box, and a struct to join them.
+
 import { CODE_COUNT, SPACE } from "../../font/font.js";
 import { dotsWhere, LARGEST_GLYPH, LAST_ASCII } from "../foreign-font.js";
 import { byteTableOf, checkClosed, undecided } from "./byte-table.js";
 import { evaluate } from "./expression.js";
 import type { Initialiser, Item } from "./initialisers.js";
 import { type CGlyph, fromCode, type Reading } from "./reading.js";
+import type { Token } from "./tokens.js";
 import { type CFile, faultAt } from "./tokens.js";
+
+const FONT_FIELDS = ["bitmap", "glyph", "first", "last", "yAdvance"];
+const GLYPH_FIELDS = ["bitmapOffset", "width", "height", "xAdvance", "xOffset", "yOffset"];
+
+/** A struct's values in the order of its fields, whether or not they are given as `.first = 32`. */
+function valuesOf(items: readonly Item[], fields: readonly string[]): Token[][] {
+  if (items[0]?.tokens[0]?.text !== ".") return items.map(({ tokens }) => tokens);
+  return fields.map(
+    (field) => items.find(({ tokens }) => tokens[1]?.text === field)?.tokens.slice(3) ?? [],
+  );
+}
 
 export function isGfxFont({ declaration }: Initialiser): boolean {
   return declaration.includes("GFXfont") && !declaration.some((word) => /^[*[]$/.test(word));
@@ -14,7 +27,9 @@ export function isGfxFont({ declaration }: Initialiser): boolean {
 /** The arrays of bits and of boxes that a font names. */
 export function partsOf(font: Initialiser, all: readonly Initialiser[]): Initialiser[][] {
   return [0, 1].map((field) =>
-    all.filter(({ name }) => font.items[field]?.tokens.some(({ text }) => text === name)),
+    all.filter(({ name }) =>
+      valuesOf(font.items, FONT_FIELDS)[field]?.some(({ text }) => text === name),
+    ),
   );
 }
 
@@ -25,7 +40,9 @@ function glyphOf(
   isFirst: boolean,
   bits: readonly number[],
 ): CGlyph[] {
-  const numbers = (box.items ?? []).map(({ tokens }) => evaluate(tokens) ?? Number.NaN);
+  const numbers = valuesOf(box.items ?? [], GLYPH_FIELDS).map(
+    (tokens) => evaluate(tokens) ?? Number.NaN,
+  );
   const [offset, width, height, , left, top] = numbers;
   const isSane = numbers.every((number, at) => Math.abs(number) <= (at ? LARGEST_GLYPH : Infinity));
   if (numbers.length !== 6 || !isSane || Math.min(offset, width, height) < 0) {
@@ -50,7 +67,7 @@ export function readGfxFont(file: CFile, font: Initialiser, all: readonly Initia
   const [bitmaps, boxes] = parts.map(
     (named) => named.find(({ branch }) => branch === font.branch) ?? named[0],
   );
-  const [first = -1, last = -1] = font.items.slice(2, 4).map(({ tokens }) => evaluate(tokens));
+  const [first = -1, last = -1] = valuesOf(font.items, FONT_FIELDS).slice(2, 4).map(evaluate);
   if (!bitmaps || !boxes || first < 0 || last < first) {
     const cause = "a GFXfont needs two arrays in this file, then its first and last codes";
     throw faultAt(file, font.items[0]?.at ?? 0, `${cause}. Paste in what is missing`);

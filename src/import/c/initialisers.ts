@@ -111,8 +111,10 @@ export function findInitialisers(code: readonly Token[]): Initialiser[] {
   const tokens = withDeclaration(code);
   const found: Initialiser[] = [];
   for (let at = 1; at < tokens.length; at++) {
-    // C++ may leave out the equals sign.
-    if (tokens[at].text !== "{" || !/^(?:=|]|PROGMEM)$/.test(tokens[at - 1].text)) continue;
+    if (tokens[at].text !== "{") continue;
+    // C++ may leave out the equals sign, as in `font[] {` or `std::array<uint8_t, 475> font {`.
+    const isTemplate = /^>>?$/.test(tokens[at - 2]?.text ?? "") && isName(tokens[at - 1].text);
+    if (!isTemplate && !/^(?:=|]|PROGMEM)$/.test(tokens[at - 1].text)) continue;
     const initialiser = readInitialiser(tokens, at);
     found.push(initialiser);
     at += initialiser.length - 1;

@@ -13,6 +13,8 @@ import type { Reading } from "./reading.js";
 export interface Clues extends ImportFormatOptions {
   /** Each glyph's code. */
   readonly codes?: readonly number[];
+  /** The codes are an array's indices, which may count from the first code. */
+  readonly areIndices?: boolean;
   /** The file's strings, one of which may list the glyphs' characters. */
   readonly strings?: readonly (readonly number[])[];
 }
@@ -104,9 +106,19 @@ function orderFrom(first: number): Order {
   return { codes: integers(CODE_COUNT - first, first), how: `--first 0x${hex(first)}`, cost };
 }
 
-function ordersOf({ first, codes, strings = [] }: Clues): Order[] {
+function indexedFrom(first: number, indices: readonly number[]): Order {
+  const how =
+    first === 0 ? "at the codes that it lists" : `at its indices, --first 0x${hex(first)}`;
+  return { codes: indices.map((index) => (index < 0 ? index : first + index)), how, cost: 0 };
+}
+
+function ordersOf({ first, codes, areIndices, strings = [] }: Clues): Order[] {
+  if (codes && areIndices) {
+    const firsts = first === undefined ? USUAL_FIRST_CODES.toSorted((a, b) => a - b) : [first];
+    return firsts.map((first) => indexedFrom(first, codes));
+  }
   if (first !== undefined) return [orderFrom(first)];
-  if (codes) return [{ codes, how: "at the codes that it lists", cost: 0 }];
+  if (codes) return [indexedFrom(0, codes)];
   const listed = strings.map((codes) => {
     return {
       codes,
