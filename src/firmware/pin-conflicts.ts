@@ -9,6 +9,8 @@ export interface PinOwner {
   readonly name: string;
   /** Completes "Move the wire, or …". */
   readonly cure: string;
+  /** Whether its waveform may be meant for a display's own control pin, as PWM is for BL. */
+  readonly pulsesDisplays?: boolean;
 }
 
 /** One spell of a peripheral's hold on a pin that the board uses. */
@@ -39,8 +41,8 @@ export class HoldWatch {
   ) {
     const isUsedAs = (use: PinUse): boolean =>
       hold.signals.some((signal) => host.usesOf(signal).includes(use));
-    this.spoilsWrites = !hold.isWaveform || isUsedAs("sampled");
-    this.spoilsAtOnce = !hold.isWaveform && isUsedAs("direct");
+    this.spoilsAtOnce = isUsedAs("direct") && !hold.owner.pulsesDisplays;
+    this.spoilsWrites = !hold.isWaveform || isUsedAs("sampled") || this.spoilsAtOnce;
   }
 
   /** The firmware changed its level for the pin. `isAlone` if it changed no other with it. */

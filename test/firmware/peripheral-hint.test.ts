@@ -58,6 +58,12 @@ for (const [name, main, options, message] of [
     { wires: { WR: "PB4" }, strobe: 0x10 },
     /SPI.*PB4 \(MISO\)/,
   ],
+  [
+    "BL on SCK",
+    `PORTB |= 0x20; SPCR = 0x50; ${SHOW}`,
+    { wires: { BL: "PB5" } },
+    /SPI.*PB5 \(SCK\)/,
+  ],
   ["WR on a timer", `TCCR1A = 0x80; ${SHOW}`, { wires: { WR: "PB1" }, strobe: 2 }, /Timer 1.*OC1A/],
   [
     "a latch clock on MISO",

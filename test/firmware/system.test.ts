@@ -169,6 +169,15 @@ test("external and pin change interrupts see the firmware's own outputs", async 
   expect(run.said).toEqual([2, 4]);
 });
 
+test("the ADC reads a pin under its pull-up as full scale, and ADCL holds ADCH", async () => {
+  const convert = "ADCSRA = 0xc2; while (ADCSRA & _BV(ADSC));";
+  const { said } = await probe(
+    2000,
+    `PORTC |= 4; ADMUX = 0x42; ${convert} say(ADCL); ADMUX = 0x43; ${convert} say(ADCH); ${convert} say(ADCH)`,
+  );
+  expect(said).toEqual([0xff, 3, 0]);
+});
+
 test("the ADC takes 25 clocks and then 13, and an EEPROM write 3.4 ms", async () => {
   const adc = await probe(
     8000,

@@ -1,4 +1,4 @@
-// The analogue to digital converter, with 0 V on every input and 5 V on AVCC and AREF.
+// The analogue to digital converter, with 5 V on AVCC and AREF. An input is at 5 V or 0 V, as its pin is.
 //
 // Not emulated: the temperature sensor, and triggers other than free running.
 import type { Alarm } from "./clock.js";
@@ -12,6 +12,7 @@ const [ADEN, ADSC, ADATE, ADIF, ADIE, ADPS] = [0x80, 0x40, 0x20, 0x10, 0x08, 0x0
 // ADCSRB, and ADMUX
 const [ADTS, ADLAR] = [0x07, 0x20];
 const [FIRST_CONVERSION_CLOCKS, CONVERSION_CLOCKS] = [25, 13];
+const SUPPLY_VOLTS = 5;
 const BANDGAP_VOLTS = 1.1;
 const SENSOR_VOLTS = 0.378125;
 
@@ -20,6 +21,8 @@ export class Adc {
   private readonly complete: Interrupt;
   private ADCSRA = 0;
   private isFirst = true;
+  /** Between a read of ADCL and one of ADCH, results are lost. */
+  private isLocked = false;
   private sample = 0;
   private result = 0;
 
@@ -34,8 +37,12 @@ export class Adc {
     const define = (address: number, register: Register): void =>
       registers.define(address, register, () => clocks.isPowered(config.PRR));
     const adjusted = (): number => this.result << (registers.get(config.ADMUX) & ADLAR ? 6 : 0);
-    define(config.ADC, { read: () => adjusted() & 0xff });
-    define(config.ADC + 1, { read: () => adjusted() >> 8 });
+    const readByte = (shift: number): number => {
+      this.isLocked = shift === 0;
+      return (adjusted() >> shift) & 0xff;
+    };
+    define(config.ADC, { read: () => readByte(0) });
+    define(config.ADC + 1, { read: () => readByte(8) });
     define(config.ADMUX, {});
     define(config.ADCSRB, { write: () => this.noticeTrigger() });
     define(config.ADCSRA, {
@@ -78,7 +85,9 @@ export class Adc {
   private measure(): number {
     const { ADMUX, MUX, bandgapChannel, temperatureChannel, referenceVolts } = this.config;
     const selection = this.core.registers.get(ADMUX);
-    let volts = (selection & MUX) === bandgapChannel ? BANDGAP_VOLTS : 0;
+    const pin = this.config.pins[selection & MUX];
+    let volts = pin && this.core.ports.pin(pin).isHigh ? SUPPLY_VOLTS : 0;
+    if ((selection & MUX) === bandgapChannel) volts = BANDGAP_VOLTS;
     if ((selection & MUX) === temperatureChannel) {
       this.core.notEmulated("the temperature sensor", "it reads about 25 °C");
       volts = SENSOR_VOLTS;
@@ -87,7 +96,7 @@ export class Adc {
   }
 
   private finish(): void {
-    this.result = this.sample;
+    if (!this.isLocked) this.result = this.sample;
     this.complete.flag();
     if (this.ADCSRA & ADATE && this.trigger === 0) this.convert();
   }

@@ -127,6 +127,7 @@ export const ATMEGA328P: AvrConfig = {
     ADMUX: 0x7c,
     PRR: [PRR, 0],
     MUX: 0x0f,
+    pins: ["PC0", "PC1", "PC2", "PC3", "PC4", "PC5"],
     bandgapChannel: 14,
     temperatureChannel: 8,
     referenceVolts: [5, 5, 5, 1.1],

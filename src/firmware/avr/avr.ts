@@ -29,7 +29,7 @@ const REGISTER_BYTES = 0x100;
 const GENERAL_REGISTERS = 32;
 const [SREG, I] = [0x5f, 0x80];
 // MCUCR
-const [PUD, IVSEL] = [0x10, 0x02];
+const [BODS, BODSE, PUD, IVSEL] = [0x40, 0x20, 0x10, 0x02];
 // Opcodes. CBI is the high byte alone.
 const [SEI, RETI, SLEEP, CBI, ERASED] = [0x9478, 0x9518, 0x9588, 0x98, 0xffff];
 const VECTOR_WORDS = 2;
@@ -95,6 +95,8 @@ export class Avr {
     const adc = new Adc(core, config.adc);
     this.sleep = new Sleep(core, config.SMCR, () => adc.convert());
     registers.define(config.MCUCR, {
+      // These two clear themselves within four cycles.
+      read: () => registers.get(config.MCUCR) & ~(BODS | BODSE),
       write(value) {
         ports.disablePullUps((value & PUD) !== 0);
         if (value & IVSEL) notEmulated("the boot section's vectors (IVSEL)", "they stay at 0");

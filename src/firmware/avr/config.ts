@@ -91,6 +91,8 @@ export interface AdcConfig extends Powered {
   readonly ADMUX: number;
   /** The mask of the channel in ADMUX. */
   readonly MUX: number;
+  /** The port pin of each channel that has one. */
+  readonly pins: readonly string[];
   readonly bandgapChannel: number;
   readonly temperatureChannel?: number;
   /** By REFS1:0. */

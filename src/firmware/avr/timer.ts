@@ -50,6 +50,7 @@ export class Timer {
     const interruptAt = (vector: number): Interrupt => interrupts.add(vector, prescaler.source);
     const owner = {
       name: `Timer ${number}`,
+      pulsesDisplays: true,
       cure: `disconnect the timer: do not use analogWrite() there, and clear the COM${number} bits in TCCR${number}A`,
     };
     const units = compare.map(({ pin, vector }, index) => {
