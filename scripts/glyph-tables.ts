@@ -44,9 +44,20 @@ function glyphEntry({ code, char, name, rows, aliases }: Glyph): string {
 export function generateTables(files: readonly SourceFile[]): string {
   const font = compileFont(files, NO_FONT);
   checkComplete(font);
-  const codeMaps = FAMILIES.map(
-    (family) => `  "${family}": [\n${numberRows(font.codeMaps[family], 2, "    ")}\n  ],`,
+  // Most families share a map, which is written once, under the name of the first to have it.
+  const rowsOf = (family: string): string => numberRows(font.codeMaps[family], 2, "  ");
+  const ownerOf = (family: string): string =>
+    FAMILIES.find((other) => rowsOf(other) === rowsOf(family)) ?? family;
+  const nameOf = (family: string): string => `${family.toUpperCase().replace("-", "_")}_MAP`;
+  const maps = [...new Set(FAMILIES.map(ownerOf))].map(
+    (family) => `const ${nameOf(family)} = [\n${rowsOf(family)}\n] as const;`,
   );
+  const familySegments = Object.entries(font.familySegments ?? {}).map(([family, masks]) => {
+    const entries = Object.entries(masks).map(
+      ([code, mask]) => `0x${hex(Number(code))}: 0x${hex(mask, 5)}`,
+    );
+    return `  "${family}": { ${entries.join(", ")} },`;
+  });
   return `// Generated from glyphs/ by \`npm run glyphs\`. Edit those files, not this one.
 
 export const GLYPHS = [
@@ -65,8 +76,14 @@ export const SEGMENT_MASKS = [
 ${numberRows(font.segments, 5, "  ")}
 ] as const;
 
+export const FAMILY_SEGMENTS = {
+${familySegments.join("\n")}
+} as const;
+
+${maps.join("\n\n")}
+
 export const CODE_MAPS = {
-${codeMaps.join("\n")}
+${FAMILIES.map((family) => `  "${family}": ${nameOf(ownerOf(family))},`).join("\n")}
 } as const;
 `;
 }

@@ -10,9 +10,9 @@ export type { Family } from "./common/family.js";
 export {
   compareParts,
   type Difference,
-  type DifferenceCause,
   type PinStep,
 } from "./diagnosis/comparison.js";
+export type { DifferenceCause } from "./diagnosis/digit-differences.js";
 export type { Expectation } from "./diagnosis/expectation.js";
 export type { Hint } from "./diagnosis/hints/hint.js";
 export type { Report, ReportOptions } from "./diagnosis/report-builder.js";
@@ -55,6 +55,7 @@ export type {
   Bin,
   Current,
   Currents,
+  FigureGroup,
   Geometry,
   Intensity,
   Part,

@@ -65,7 +65,10 @@ function findingLines(report: Report, substitute: string | undefined): string[] 
     ...section("Start-up", note ? [`  ${note}`] : []),
     ...section("Not measurable at this sample rate", notMeasurable.flatMap(violationLines)),
     ...section("Hints", hintLines),
-    ...section(`With an ${substitute} in its place`, substituteLines),
+    ...section(
+      `With ${substitute?.startsWith("H") ? "an" : "a"} ${substitute} in its place`,
+      substituteLines,
+    ),
     ...section("Expected text", expectation ? [`  ${expectation.message}`] : []),
     "",
     `${verdict} in ${formatNs(report.endNs)}${aside}${substituteVerdict}.`,

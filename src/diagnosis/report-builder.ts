@@ -11,12 +11,14 @@ import type { Violation } from "../display/rules/rules.js";
 import { inTimeOrder } from "../display/rules/rules.js";
 import { FrameRecorder } from "../light/frame-recorder.js";
 import type { PartLike } from "../parts/catalogue.js";
+import { getPart } from "../parts/catalogue.js";
 import { Comparison, type Difference } from "./comparison.js";
 import { DarkWatch } from "./dark-watch.js";
 import { type Expectation, ExpectationCheck } from "./expectation.js";
 import { Evidence } from "./hints/evidence.js";
 import type { Hint, SignalFinding } from "./hints/hint.js";
 import { findHints } from "./hints/hints.js";
+import { Socket } from "./socket.js";
 import { WriteTally } from "./write-tally.js";
 
 export interface ReportOptions extends Pick<DisplayOptions, "font" | "seed"> {
@@ -55,6 +57,7 @@ export class ReportBuilder {
 
   private readonly recorder: FrameRecorder;
   private readonly tallies: WriteTally[];
+  private readonly socket: Socket | undefined;
   private readonly comparisons: Comparison[] | undefined;
   private readonly expectation: ExpectationCheck | undefined;
   private readonly frames: Frame[] = [];
@@ -79,9 +82,16 @@ export class ReportBuilder {
       this.sink = board;
       return;
     }
+    const socket = new Socket(board.part, getPart(compare));
+    this.socket = socket;
     const comparisons = board.displays.map(
       (display, module) =>
-        new Comparison(display, new Display(compare, optionsOfModule(options, module)), module),
+        new Comparison(
+          display,
+          new Display(compare, optionsOfModule(options, module)),
+          socket,
+          module,
+        ),
     );
     this.comparisons = comparisons;
     this.sink = {
@@ -124,7 +134,7 @@ export class ReportBuilder {
       ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
       ...(substituteViolations && { substituteViolations: inTimeOrder(substituteViolations) }),
       ...(expectation && { expectation: expectation.finish(mismatch, hints) }),
-      notices,
+      notices: [...notices, ...(this.socket?.notices() ?? [])],
     };
   }
 

@@ -8,6 +8,7 @@ import {
   hasDot,
   SEGMENTS,
 } from "../font/font.js";
+import { segmentsOf } from "../font/rom.js";
 import type { Part } from "../parts/part.js";
 
 /** A digit's LEDs are numbered: dots in reading order, or segments as in `SEGMENTS`. */
@@ -23,7 +24,7 @@ export function dotsOf(rows: readonly number[]): number[] {
 
 export function segmentMaskOf(part: Part, font: Font, code: number): number {
   const glyph = charsetOf(font, part.family).glyphs[code];
-  return glyph ? font.segments[glyph.code] : 0;
+  return glyph ? segmentsOf(font, part.family, glyph.code) : 0;
 }
 
 /** The LEDs that a digit lights for a code, or for the cursor. */

@@ -8,7 +8,7 @@ import { listSome, percent } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
 import { charsetOf } from "../font/charset.js";
 import { CODE_COUNT } from "../font/font.js";
-import { logicOf } from "./logic.js";
+import { cursorLevelOf, logicOf } from "./logic.js";
 import { addressOfColumn, attributesAt, characterAt, DC, MB, type Memory } from "./memory.js";
 import type { PartAndFont } from "./text.js";
 
@@ -18,7 +18,7 @@ export interface Frame {
   /** The character memory as text. */
   readonly text: string;
   readonly codes: readonly number[];
-  /** The light given, from 0 (dark) to 1; halved under an HDLx cursor. */
+  /** The light given, from 0 (dark) to 1; halved under a cursor of dots. */
   readonly levels: readonly number[];
   /** Where a cursor is selected. */
   readonly cursors: readonly boolean[];
@@ -86,7 +86,7 @@ export function composeFrame(
         ),
       );
       codes.push(characterAt(view, address));
-      levels.push(roundTo(level * (1 - cursorShare * (1 - logic.cursorLevel)), 6));
+      levels.push(roundTo(level * (1 - cursorShare * (1 - cursorLevelOf(part))), 6));
       cursors.push(cursorShare > 0);
     }
   }

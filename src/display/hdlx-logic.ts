@@ -23,6 +23,7 @@
 //
 // Not emulated: the multiplexing of the rows, the internal dimming oscillator, supply voltage
 // and temperature. docs/emulator.md lists the points that the datasheets leave open.
+import { MICROSECOND } from "../common/time.js";
 import { SPACE } from "../font/font.js";
 import { addressOf, CLR, CU, DATA, GATE } from "../parts/pins.js";
 import type { Logic } from "./logic.js";
@@ -40,8 +41,7 @@ import {
 export const HDLX_LOGIC: Logic = {
   attributeBits: DATA,
   clearedCode: SPACE,
-  cursorLevel: 0.5,
-  dimsByBl: true,
+  dimmingPeriodNs: 100 * MICROSECOND,
   clearNeedsBl: false,
   clearKeepsCursors: false,
 

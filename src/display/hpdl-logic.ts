@@ -18,8 +18,6 @@ const isClearing = (pins: number): boolean => (pins & (CLR | BL)) === BL;
 export const HPDL_LOGIC: Logic = {
   attributeBits: DC,
   clearedCode: 0,
-  cursorLevel: 1,
-  dimsByBl: false,
   clearNeedsBl: true,
   clearKeepsCursors: true,
 

@@ -4,7 +4,7 @@ import { integers } from "../common/lists.js";
 import { percent } from "../common/text.js";
 import type { Part } from "../parts/part.js";
 import { BL, CUE } from "../parts/pins.js";
-import { logicOf } from "./logic.js";
+import { cursorLevelOf, logicOf } from "./logic.js";
 import {
   addressOfColumn,
   attributesAt,
@@ -75,7 +75,7 @@ function reasonFor(attributes: number, pins: number, part: Part): string {
     attributes & EFD && "EFD is set, so brightness and MB are ignored",
   ].filter(Boolean);
   const light = showsCursor
-    ? `Cursor at ${percent(level * logic.cursorLevel)}`
+    ? `Cursor at ${percent(level * cursorLevelOf(part))}`
     : `Lit at ${percent(level)}`;
   return `${light}: ${causes.join("; ") || "nothing blanks it"}.`;
 }

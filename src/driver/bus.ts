@@ -1,9 +1,12 @@
 import { checkChoice, checkOptions, checkWhole, misuse } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import { LIMITS } from "../common/limits.js";
+import { clamp } from "../common/numbers.js";
 import { plural } from "../common/text.js";
-import { checkWait } from "../common/time.js";
+import { checkWait, MICROSECOND } from "../common/time.js";
 import { Display, type DisplayOptions } from "../display/display.js";
+import type { Frame } from "../display/frame.js";
+import { composeFrame } from "../display/frame.js";
 import { logicOf } from "../display/logic.js";
 import { type Memory, storeAttributes } from "../display/memory.js";
 import { checkModuleCount, Panel } from "../display/panel.js";
@@ -27,6 +30,8 @@ export interface PanelOptions extends DisplayOptions {
   readonly rows?: number;
 }
 
+/** 5 kHz: twice the rate that Siemens asks for, so that a write may delay an edge. */
+const BL_PERIOD_NS = 200 * MICROSECOND;
 const CU_OFFSET_BIT = DIGITS;
 const OFFSETS_PER_MODULE = 2 * DIGITS;
 
@@ -40,6 +45,8 @@ export class Bus extends Panel {
   private now = 0;
   /** In standard form. */
   private restingPins = INACTIVE;
+  /** The share of the time that BL is high while it is not set low. */
+  private blDuty = 1;
   private readonly cycle: WriteCycle;
 
   constructor(options: PanelOptions = {}) {
@@ -100,7 +107,27 @@ export class Bus extends Panel {
 
   wait(ns: number): void {
     checkWait(ns);
-    this.now += ns;
+    const endNs = this.now + ns;
+    const isPulsing = this.blDuty > 0 && this.blDuty < 1 && this.restingPins & BL;
+    while (isPulsing && this.nextBlEdgeNs() < endNs) {
+      this.now = this.nextBlEdgeNs();
+      this.rest();
+    }
+    this.now = endNs;
+    this.rest();
+  }
+
+  /** What shows at this instant, but with the bus's own pulses on BL averaged. */
+  override frame(): Frame {
+    if (this.blDuty === 1) return super.frame();
+    const blShare = this.restingPins & BL ? this.blDuty : 0;
+    const views = this.displays.map((display) => ({ ...display.view(), blShare }));
+    return composeFrame(this.now, views, this, this.rows);
+  }
+
+  /** @internal From now on, pulses BL as a timer's output would. 1 stops that. */
+  protected pulseBl(duty: number): void {
+    this.blDuty = duty;
     this.rest();
   }
 
@@ -113,13 +140,18 @@ export class Bus extends Panel {
   /** Changes nothing unless all of `saved` fits. */
   restore(saved: SavedState): void {
     const state = openState(saved, this.setUp());
-    const { timeNs, restingPins, sentAttributes } = readLike(this.ownState(), state, "state");
+    const { timeNs, restingPins, blDuty, sentAttributes } = readLike(
+      this.ownState(),
+      state,
+      "state",
+    );
     const snapshots = this.readSnapshots(state.displays, "state.displays");
     checkMasks([restingPins, ...sentAttributes], "state");
     if (snapshots.some(({ module }) => module.timeNs > timeNs)) throw damagedState("state.timeNs");
     Display.restoreAll(this.displays, snapshots);
     this.now = timeNs;
     this.restingPins = restingPins;
+    this.blDuty = clamp(blDuty, 0, 1);
     for (const [module, sent] of this.sent.entries()) sent.attributes = sentAttributes[module];
   }
 
@@ -127,9 +159,14 @@ export class Bus extends Panel {
     return `bus of ${this.displays.length} × ${this.part.name} in ${plural(this.rows, "row")}`;
   }
 
-  private ownState(): { timeNs: number; restingPins: number; sentAttributes: number[] } {
+  private ownState(): {
+    timeNs: number;
+    restingPins: number;
+    blDuty: number;
+    sentAttributes: number[];
+  } {
     const sentAttributes = this.sent.map(({ attributes }) => attributes);
-    return { timeNs: this.now, restingPins: this.restingPins, sentAttributes };
+    return { timeNs: this.now, restingPins: this.restingPins, blDuty: this.blDuty, sentAttributes };
   }
 
   private rest(): void {
@@ -137,7 +174,19 @@ export class Bus extends Panel {
   }
 
   private step(display: Display, standardPins: number): void {
-    display.step(this.now, this.pinout.toLevels(standardPins));
+    const isPulsedLow = this.now % BL_PERIOD_NS >= this.blHighNs;
+    display.step(this.now, this.pinout.toLevels(isPulsedLow ? standardPins & ~BL : standardPins));
+  }
+
+  private get blHighNs(): number {
+    return Math.round(this.blDuty * BL_PERIOD_NS);
+  }
+
+  private nextBlEdgeNs(): number {
+    const phaseNs = this.now % BL_PERIOD_NS;
+    return (
+      Math.round(this.now - phaseNs) + (phaseNs < this.blHighNs ? this.blHighNs : BL_PERIOD_NS)
+    );
   }
 
   // The other modules are deselected and would ignore the cycle, so they are not stepped.

@@ -10,7 +10,7 @@ import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { plural, splitRows } from "../common/text.js";
-import { hasControlRegister } from "../display/logic.js";
+import { dimsOnlyByBl, hasControlRegister } from "../display/logic.js";
 import {
   addressOfColumn,
   attributesAt,
@@ -81,9 +81,13 @@ export class Driver extends Bus {
     });
   }
 
-  /** Takes the part's nearest level, and returns it as a percentage. */
+  /** Takes the part's nearest level, and returns it as a percentage. A Siemens part has any, by BL. */
   setBrightness(percent: number): number {
     checkNumber("the brightness, in percent,", percent, 0, 100);
+    if (dimsOnlyByBl(this.part)) {
+      this.pulseBl(percent / 100);
+      return percent;
+    }
     const distances = this.part.levels.map((level) => Math.abs(level * 100 - percent));
     const code = distances.indexOf(Math.min(...distances));
     this.changeAttributes(BRIGHTNESS | EFD, () => code << BRIGHTNESS_SHIFT);
@@ -119,6 +123,7 @@ export class Driver extends Bus {
     const { pinout } = this;
     if (pinout.has("CUE")) this.setPin("CUE", 0);
     this.changeAttributes(DATA, () => 0);
+    this.pulseBl(1);
     if (pinout.has("BL")) this.setPin("BL", 1);
     if (pinout.has("CLR")) this.pulseClear();
     else this.print("");

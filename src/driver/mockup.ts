@@ -49,7 +49,11 @@ export function preparePanel(rows: number, options: MockupOptions): Mockup {
   else if (brightness !== undefined) {
     const taken = driver.setBrightness(brightness);
     if (taken !== brightness) {
-      notices.push(`the ${driver.part.name} has no ${brightness}% level: using ${taken}%`);
+      const { name, pins } = driver.part;
+      const lack = pins.includes("BL")
+        ? `no ${brightness}% level`
+        : "no BL pin, so it cannot be dimmed";
+      notices.push(`the ${name} has ${lack}: using ${taken}%`);
     }
   }
   return { driver, notices };

@@ -3,6 +3,7 @@ import type { Family } from "../common/family.js";
 import { quote, unicodeLabel } from "../common/text.js";
 import { CODE_COUNT, type Font, type Glyph, SPACE } from "./font.js";
 import { nearestSpellings } from "./nearest.js";
+import { codeMapOf } from "./rom.js";
 
 /** A character that the display lacks, and what stands in for it. */
 export interface Replacement {
@@ -40,7 +41,7 @@ export class Charset {
   readonly codeOf = new Map<string, number>();
 
   constructor(font: Font, family: Family) {
-    this.glyphs = font.codeMaps[family].map((code) =>
+    this.glyphs = codeMapOf(font, family).map((code) =>
       code === null ? undefined : font.glyphs[code],
     );
     // A glyph's own character outranks another glyph's alias, and a low code outranks a high one.

@@ -1,5 +1,7 @@
 // The two line-per-code formats under glyphs/: code maps and the segment set.
+
 import type { Fault } from "../common/errors.js";
+import type { SourceLine } from "../common/text.js";
 import { hex, linesOf, quote } from "../common/text.js";
 import { CODE_COUNT, SEGMENTS } from "./font.js";
 
@@ -27,17 +29,28 @@ export const readSegmentMask: ValueReader = (words) => {
   return mask;
 };
 
+export interface CodeTable {
+  readonly values: ReadonlyMap<number, number>;
+  /** From a line such as `like hpdl-2416`: the family that has all that is not listed. */
+  readonly like?: { readonly family: string; readonly line: SourceLine };
+}
+
 export function readCodeTable(
   file: string,
   text: string,
   readValue: ValueReader,
   faults: Fault[],
-): Map<number, number> {
+): CodeTable {
   const table = new Map<number, number>();
+  let like: CodeTable["like"];
   const mostFaults = faults.length + MOST_FAULTS;
   for (const line of linesOf(text)) {
     const [first, ...words] = line.text.split("#", 1)[0].match(/[^\s,;]+/g) ?? [];
     if (first === undefined) continue;
+    if (first.toLowerCase() === "like" && !like) {
+      like = { family: words.join(" ").toLowerCase(), line };
+      continue;
+    }
     const code = readCode(first);
     const value = readValue(words);
     const report = (cause: string): number =>
@@ -48,5 +61,5 @@ export function readCodeTable(
     else table.set(code, value);
     if (faults.length >= mostFaults) break;
   }
-  return table;
+  return { values: table, like };
 }

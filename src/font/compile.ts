@@ -1,9 +1,8 @@
 import { decodeFile } from "../common/decode.js";
 import { type Fault, HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { integers } from "../common/lists.js";
-import { readCodeTable, readGlyphCode, readSegmentMask } from "./code-table.js";
-import { CODE_COUNT, type Font, withGlyphs } from "./font.js";
+import { FamilyTables } from "./family-tables.js";
+import { type Font, withGlyphs } from "./font.js";
 import { GlyphReader } from "./glyph-reader.js";
 
 /** A file's name, for its kind and for messages, with its text or bytes. */
@@ -23,27 +22,18 @@ export function isGlyphFileName(name: string): boolean {
 export function compileFont(files: readonly SourceFile[], base: Font): Font {
   const faults: Fault[] = [];
   const reader = new GlyphReader(base.glyphs, faults);
-  const segments = [...base.segments];
-  const codeMaps = { ...base.codeMaps };
-  const families = Object.keys(codeMaps);
+  const tables = new FamilyTables(base, faults);
 
   for (const { name, content } of files) {
     const text = decodeFile(name, content, LIMITS.fontBytes);
     const firstFault = faults.length;
-    if (/\.segments$/i.test(name)) {
-      for (const [code, mask] of readCodeTable(name, text, readSegmentMask, faults)) {
-        segments[code] = mask;
-      }
-    } else if (/\.map$/i.test(name)) {
-      const family = families.find((family) => name.toLowerCase().endsWith(`${family}.map`));
-      const table = readCodeTable(name, text, readGlyphCode, faults);
-      if (family) codeMaps[family] = integers(CODE_COUNT).map((code) => table.get(code) ?? null);
-      else faults.push({ file: name, cause: `name a code map for one of ${families.join(", ")}` });
-    } else if (text.startsWith("STARTFONT ")) {
+    if (/\.segments$/i.test(name)) tables.readSegments(name, text);
+    else if (/\.map$/i.test(name)) tables.readMap(name, text);
+    else if (text.startsWith("STARTFONT ")) {
       faults.push({ file: name, cause: "a BDF font, not yaff. Convert it with hdlx font import" });
     } else reader.read(name, text);
     faults.push(...faults.splice(firstFault).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   }
   if (faults.length > 0) throw new HdlxError(faults);
-  return withGlyphs({ glyphs: base.glyphs, segments, codeMaps }, reader.glyphs);
+  return withGlyphs({ glyphs: base.glyphs, ...tables.finish() }, reader.glyphs);
 }

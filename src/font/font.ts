@@ -33,6 +33,8 @@ export interface Font {
   readonly glyphs: readonly Glyph[];
   /** The 17-segment form of each glyph, by code; 0 where there is none. */
   readonly segments: readonly number[];
+  /** For the families whose segments differ from those: the forms that do, by code. */
+  readonly familySegments?: Readonly<Record<Family, Readonly<Record<number, number>>>>;
   /** For each family, the glyph that each bus code selects, or null for a blank. */
   readonly codeMaps: Readonly<Record<Family, readonly (number | null)[]>>;
 }

@@ -1,7 +1,9 @@
 // What `hdlx font check` and `hdlx font diff` look for.
+
 import { integers } from "../common/lists.js";
 import { hex } from "../common/text.js";
 import { describeGlyph, drawRows, type Font, type Glyph, SEGMENTS, sameDots } from "./font.js";
+import { segmentsOf } from "./rom.js";
 
 function groupsOf(glyphs: readonly Glyph[], keyOf: (glyph: Glyph) => string): string[] {
   const groups = new Map<string, Glyph[]>();
@@ -47,9 +49,20 @@ export function fontDifferences(before: Font, after: Font): string[] {
         const [from, to] = [before, after].map(({ codeMaps }) => target(codeMaps[family][code]));
         return from === to ? undefined : `0x${hex(code)} on the ${family}: ${from} is now ${to}`;
       });
+      const families = Object.keys({ ...before.familySegments, ...after.familySegments });
+      const reshapes = families.map((family) => {
+        const [from, to] = [before, after].map((font) =>
+          segmentNames(segmentsOf(font, family, code)),
+        );
+        const isOwn = from !== to && (from !== was || to !== is);
+        return isOwn
+          ? `0x${hex(code)} segments on the ${family}: ${from} are now ${to}`
+          : undefined;
+      });
       return [
         glyphDifference(before.glyphs[code], after.glyphs[code]),
         was === is ? undefined : `0x${hex(code)} segments: ${was} are now ${is}`,
+        ...reshapes,
         ...remaps,
       ];
     })

@@ -2,7 +2,7 @@ import { DIGITS } from "../common/family.js";
 import { roundTo } from "../common/numbers.js";
 import { litEmitters } from "../display/emitters.js";
 import { type Frame, originOf } from "../display/frame.js";
-import { logicOf } from "../display/logic.js";
+import { cursorLevelOf } from "../display/logic.js";
 import { partAndFont, type TextOptions } from "../display/text.js";
 import type { Current, Part } from "../parts/part.js";
 
@@ -67,7 +67,7 @@ export function power(frame: Frame, options: TextOptions = {}): Power {
   const digits = frame.codes.map((code, digit): Digit => {
     const [isCursor, level] = [frame.cursors[digit], frame.levels[digit]];
     const lit = litEmitters(part, font, code, isCursor).length;
-    return { isCursor, lit, level, duty: isCursor ? level / logicOf(part).cursorLevel : level };
+    return { isCursor, lit, level, duty: isCursor ? level / cursorLevelOf(part) : level };
   });
   // Dimming only shortens the pulses, so a digit that lights at all peaks as at full brightness.
   const undimmed = digits.map((digit) => ({ ...digit, duty: digit.duty > 0 ? 1 : 0 }));

@@ -34,7 +34,7 @@ export interface Currents {
   readonly testCharacter: string;
   /** How many dots or segments the test character lights. */
   readonly testEmitters: number;
-  /** Four cursors, at brightness code 000. */
+  /** Four cursors, at brightness code 000; all 0 for a part with no cursor. */
   readonly cursors: Current;
   /** The datasheet's table of four test characters by level, brightest first. */
   readonly byLevel: readonly (Current & { readonly level: number })[];
@@ -44,6 +44,7 @@ export interface Currents {
 
 /** Luminous intensity of one digit showing `*`, at brightness code 000. */
 export interface Intensity {
+  /** 0 if the datasheet gives none. */
   readonly minMcd: number;
   readonly typicalMcd: number;
   readonly testEmitters: number;
@@ -79,15 +80,19 @@ export interface Ratings {
   readonly operatingCelsius: readonly [number, number];
   readonly storageCelsius: readonly [number, number];
   readonly humidityPercent: number;
+  /** 0 if the datasheet gives none. */
   readonly esdKilovolts: number;
 }
+
+export type FigureGroup = "pins" | "timing" | "currents" | "light" | "ratings" | "size";
 
 /** Everything that sets one part apart. Code reads these fields and never the name. */
 export interface Part {
   readonly name: string;
   readonly family: Family;
+  /** Empty if none is in hand. */
   readonly datasheet: string;
-  readonly logic: "hdlx" | "hpdl";
+  readonly logic: "hdlx" | "hpdl" | "siemens" | "latch";
   readonly emitters: "dots" | "segments";
   readonly colour: string;
   readonly peakNm: number;
@@ -107,4 +112,6 @@ export interface Part {
   readonly intensityBins: readonly Bin[];
   /** In nanometres. */
   readonly colourBins: readonly Bin[];
+  /** A sentence for each group of figures that is borrowed from a sibling, or estimated. */
+  readonly caveats?: Readonly<Partial<Record<FigureGroup, string>>>;
 }

@@ -6,6 +6,7 @@ import { integers } from "../common/lists.js";
 import { grouped, splitRows } from "../common/text.js";
 import { MILLISECOND } from "../common/time.js";
 import { type Frame, isSameFrame } from "../display/frame.js";
+import { dimsOnlyByBl } from "../display/logic.js";
 import { encode } from "../display/text.js";
 import type { Alignment } from "../driver/driver.js";
 import { type Mockup, type MockupOptions, mockup, preparePanel } from "../driver/mockup.js";
@@ -38,6 +39,8 @@ interface Effect {
 
 /** Viewers play shorter GIF frames at a speed of their own. */
 export const SHORTEST_FRAME_MS = 20;
+/** The steps of a fade by pulses on BL, which an eye finds about even. */
+const PULSED_LEVELS = [1, 0.6, 0.36, 0.22, 0.13, 0.08, 0.05, 0.03];
 const LONGEST_STEP_MS = 60_000;
 
 export function checkFrameCount(count: number, advice: string): void {
@@ -52,10 +55,11 @@ function flashing(stepsOn: number, show: (isOn: boolean) => void): Effect {
 }
 
 function fading({ driver, notices }: Mockup, brightness = 100): Effect {
-  const { name, levels } = driver.part;
+  const { name } = driver.part;
+  const levels = dimsOnlyByBl(driver.part) ? PULSED_LEVELS : driver.part.levels;
   if (levels.length === 1) throw new HdlxError(`the ${name} has no levels to fade through`);
   const top = driver.setBrightness(brightness);
-  const down = [...new Set(levels.map((level) => Math.round(100 * level)))]
+  const down = [...new Set([top, ...levels.map((level) => Math.round(100 * level))])]
     .filter((percent) => percent <= top)
     .sort((a, b) => b - a);
   if (down.length === 1 && brightness > 0) {

@@ -1,5 +1,5 @@
 import { integers } from "../common/lists.js";
-import { logicOf } from "../display/logic.js";
+import { cursorLevelOf } from "../display/logic.js";
 import { encode } from "../display/text.js";
 import type { Part } from "../parts/part.js";
 import type { Shown } from "./adapter.js";
@@ -62,7 +62,7 @@ export class DriverExpectation {
 
   private shownWith({ level, cursors, isBlanked }: Settings): Partial<Shown> {
     const isCursor = integers(this.columns).map((column) => cursors.includes(column));
-    const { cursorLevel } = logicOf(this.part);
+    const cursorLevel = cursorLevelOf(this.part);
     const levels = isCursor.map((isOn) => (isBlanked ? 0 : level * (isOn ? cursorLevel : 1)));
     return { codes: this.codes, levels, cursors: isCursor };
   }

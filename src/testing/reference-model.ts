@@ -1,5 +1,6 @@
 // A model that only looks things up in the datasheets' truth tables. It shares no logic with the
 // emulator, so that each checks the other.
+
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { Shown } from "./adapter.js";
@@ -7,11 +8,15 @@ import { checkOperation } from "./kit-arguments.js";
 import type { Move, Write } from "./operations.js";
 import { HDLX_TABLES } from "./truth-tables/hdlx.js";
 import { HPDL_TABLES } from "./truth-tables/hpdl.js";
+import { LATCH_TABLES } from "./truth-tables/latch.js";
+import { SIEMENS_TABLES } from "./truth-tables/siemens.js";
 import type { Field, Table, Tables } from "./truth-tables/tables.js";
 
 const TABLES: Record<Part["logic"], Tables> = {
   hdlx: HDLX_TABLES,
   hpdl: HPDL_TABLES,
+  siemens: SIEMENS_TABLES,
+  latch: LATCH_TABLES,
 };
 
 /** Where each field is in the data of a write: its lowest bit, and its width. */
@@ -59,8 +64,9 @@ export class ReferenceModel {
       const get = (field: Field): number => this.cells.get(cellOf(field, address)) ?? 0;
       const light = lookUp(tables.light, get("EFD"), get("MB"), get("DBD"), pins.BL);
       const level = { dark: 0, dimmed: this.part.levels[get("brightness")], full: 1 }[light];
-      const cursorShare = lookUp(tables.cursor, pins.CUE, get("DC"));
-      return { code: get("code"), level: level * (cursorShare ?? 1), cursor: cursorShare !== null };
+      const cursor = pins.CUE === 1 && get("DC") === 1;
+      const isHalved = cursor && this.part.emitters === "dots";
+      return { code: get("code"), level: isHalved ? level / 2 : level, cursor };
     });
     return {
       codes: digits.map(({ code }) => code),

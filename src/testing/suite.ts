@@ -19,12 +19,13 @@ export interface Suite {
 
 type Properties = (suite: Suite) => void;
 
-const OWN_PROPERTIES: Record<Part["logic"], Properties> = {
+const OWN_PROPERTIES: Partial<Record<Part["logic"], Properties>> = {
   hdlx: hdlxProperties,
   hpdl: hpdlProperties,
 };
 
 /** By name: `hdlx` is the function `hdlxProperties` in properties/hdlx.ts. */
 export function propertiesOf({ logic }: Part): Record<string, Properties> {
-  return { common: commonProperties, [logic]: OWN_PROPERTIES[logic] };
+  const own = OWN_PROPERTIES[logic];
+  return { common: commonProperties, ...(own && { [logic]: own }) };
 }

@@ -10,8 +10,18 @@ function run(argument: string | undefined, flags: PanelFlags & { readonly json?:
   notify(notices);
   const { part, displays } = driver;
   const figures = power(driver.frame(), driver);
+  const caveats = [part.caveats?.currents, part.caveats?.light].filter(
+    (caveat) => caveat !== undefined,
+  );
   if (flags.json) {
-    print(jsonDocument({ part: part.name, modules: displays.length, ...figures }));
+    print(
+      jsonDocument({
+        part: part.name,
+        modules: displays.length,
+        ...figures,
+        ...(caveats.length > 0 && { caveats }),
+      }),
+    );
     return;
   }
 
@@ -26,9 +36,11 @@ function run(argument: string | undefined, flags: PanelFlags & { readonly json?:
     ["maximum over temperature", mA(figures.maxMa)],
     ...(part.currents.peakFactor > 1 ? peaks : []),
     ["light, typical", `${figures.typicalMcd.toFixed(1).padStart(8)} mcd`],
-    ["light, minimum", `${figures.minMcd.toFixed(1).padStart(8)} mcd`],
+    ...(part.intensity.minMcd > 0
+      ? [["light, minimum", `${figures.minMcd.toFixed(1).padStart(8)} mcd`]]
+      : []),
   ];
-  printLines([`${displays.length} × ${part.name} at 5 V`, ...table(rows, "  ")]);
+  printLines([`${displays.length} × ${part.name} at 5 V`, ...table(rows, "  "), ...caveats]);
 }
 
 export function define(command: Command): void {

@@ -5,7 +5,7 @@ import { FUSION_PERIOD_NS } from "../frame.js";
 import type { Logic } from "../logic.js";
 import type { DisplayState } from "../memory.js";
 import type { LimitChecker } from "./limit-checker.js";
-import { FLICKER_PERIOD_NS, RULE } from "./rules.js";
+import { RULE } from "./rules.js";
 
 /** Edges in a row, each ending a period out of bounds, that make a pulse train and not a glitch. */
 const TRAIN_EDGES = 4;
@@ -67,12 +67,13 @@ export class ControlChecker {
     if (pins & BL) marks.blRoseNs = timeNs;
     else marks.blFellNs = timeNs;
 
-    const { dimsByBl } = this.logic;
+    const { dimmingPeriodNs } = this.logic;
     const isBad =
-      periodNs < FUSION_PERIOD_NS && (!dimsByBl || limits.exceeds(periodNs, FLICKER_PERIOD_NS));
+      periodNs < FUSION_PERIOD_NS &&
+      (!dimmingPeriodNs || limits.exceeds(periodNs, dimmingPeriodNs));
     marks.badBlEdges = isBad ? Math.min(marks.badBlEdges + 1, TRAIN_EDGES) : 0;
     if (marks.badBlEdges === TRAIN_EDGES && pins & BL) {
-      const rule = dimsByBl ? RULE.flicker : RULE["bl-dimming"];
+      const rule = dimmingPeriodNs ? RULE.flicker : RULE["bl-dimming"];
       limits.report(rule, BL);
       limits.measure(rule, periodNs);
     }

@@ -1,8 +1,9 @@
 // The rules that a display checks, and the words for breaking each.
-import { formatNs, MICROSECOND } from "../../common/time.js";
+import { formatNs, MILLISECOND } from "../../common/time.js";
 import type { Part } from "../../parts/part.js";
 import { pinsIn } from "../../parts/pins.js";
 import { FUSION_PERIOD_NS } from "../frame.js";
+import { logicOf } from "../logic.js";
 
 /** Each rule's number, in the order of a report. Timing rules go by the datasheet's symbol. */
 export const RULE = {
@@ -27,9 +28,6 @@ export type Rule = keyof typeof RULE;
 
 export const RULES = Object.keys(RULE) as Rule[];
 
-/** BL must pulse at 10 kHz or more to dim without flicker. */
-export const FLICKER_PERIOD_NS = 100 * MICROSECOND;
-
 /** Every breach of one rule on one module. */
 export interface Violation {
   readonly rule: Rule;
@@ -47,52 +45,58 @@ export interface Violation {
   readonly startup?: true;
 }
 
-export function requiredNs(rule: Rule, { timing }: Part): number | null {
+export function requiredNs(rule: Rule, part: Part): number | null {
   if (rule === "address-change" || rule === "undriven") return null;
-  if (rule === "flicker") return FLICKER_PERIOD_NS;
+  if (rule === "flicker") return logicOf(part).dimmingPeriodNs ?? 0;
   if (rule === "bl-dimming") return FUSION_PERIOD_NS;
-  return timing[rule === "clear-blanked" ? "tCLR" : rule] ?? 0;
+  return part.timing[rule === "clear-blanked" ? "tCLR" : rule] ?? 0;
 }
 
 interface Breach {
   readonly measuredNs: number;
   readonly took: string;
   readonly needs: string;
+  readonly neededNs: number;
+  /** The pins that pick the memory cell. */
+  readonly target: string;
+  /** What a chip enable does to select the module, and to deselect it. */
+  readonly selects: string;
+  readonly deselects: string;
   /** What WR does at the edge that set-up times lead up to. */
   readonly edge: string;
   readonly pins: string;
 }
 
 const WORDING: Record<Rule, (breach: Breach) => string> = {
-  tAS: ({ took, needs, edge }) =>
-    `A0, A1 or CU settled ${took} before WR ${edge}; the part needs ${needs}. Set them earlier.`,
-  tWD: ({ took, needs }) =>
-    `A0, A1 or CU settled ${took} before WR fell; the part needs ${needs}. Set them earlier.`,
-  tAH: ({ took, needs }) =>
-    `A0, A1 or CU changed ${took} after the write ended; the part needs ${needs}. Wait after raising WR.`,
+  tAS: ({ target, took, needs, edge }) =>
+    `${target} settled ${took} before WR ${edge}; the part needs ${needs}. Set them earlier.`,
+  tWD: ({ target, took, needs }) =>
+    `${target} settled ${took} before WR fell; the part needs ${needs}. Set them earlier.`,
+  tAH: ({ target, took, needs }) =>
+    `${target} changed ${took} after the write ended; the part needs ${needs}. Wait after raising WR.`,
   tDS: ({ took, needs }) =>
     `The data settled ${took} before the write ended; the part needs ${needs}. Set it before WR falls.`,
   tDH: ({ took, needs }) =>
     `The data changed ${took} after the write ended; the part needs ${needs}. Wait after raising WR.`,
-  tCES: ({ measuredNs, took, needs, edge }) =>
+  tCES: ({ selects, measuredNs, took, needs, edge }) =>
     measuredNs < 0
-      ? `A chip enable fell ${took} after WR. Select the module first, then lower WR.`
-      : `A chip enable fell ${took} before WR ${edge}; the part needs ${needs}. Select the module earlier.`,
-  tCEH: ({ measuredNs, took, needs }) =>
+      ? `A chip enable ${selects} ${took} after WR. Select the module first, then lower WR.`
+      : `A chip enable ${selects} ${took} before WR ${edge}; the part needs ${needs}. Select the module earlier.`,
+  tCEH: ({ deselects, measuredNs, took, needs }) =>
     measuredNs >= 0
-      ? `A chip enable rose ${took} after WR; the part needs ${needs}. Keep the module selected longer.`
-      : "A chip enable rose while WR was still low. Raise WR first, then deselect the module.",
+      ? `A chip enable ${deselects} ${took} after WR; the part needs ${needs}. Keep the module selected longer.`
+      : `A chip enable ${deselects} while WR was still low. Raise WR first, then deselect the module.`,
   tW: ({ took, needs }) => `The write lasted ${took}; the part needs ${needs}. Hold WR low longer.`,
   tCLR: ({ took, needs }) =>
     `CLR was low for ${took}; the part needs ${needs}. Hold it low longer.`,
   tCLRD: ({ took, needs }) =>
     `A write began ${took} after CLR rose; the part needs ${needs}. Wait after a clear, with WR high.`,
-  "address-change": ({ pins }) =>
-    `${pins} changed while WR was low, so the data also went to another place. Set the address and CU before WR falls.`,
+  "address-change": ({ pins, target }) =>
+    `${pins} changed while WR was low, so the data also went to another place. Set the address${target.includes("CU") ? " and CU" : ""} before WR falls.`,
   undriven: ({ pins }) =>
     `A write found ${pins} undriven. Make each an output, or tie it to a rail.`,
-  flicker: ({ took, needs }) =>
-    `BL pulsed with a period of ${took}, which may flicker. Keep it to ${needs} (10 kHz) or less.`,
+  flicker: ({ took, needs, neededNs }) =>
+    `BL pulsed with a period of ${took}, which may flicker. Keep it to ${needs} (${MILLISECOND / neededNs} kHz) or less.`,
   "bl-dimming": ({ took }) =>
     `BL pulsed with a period of ${took}, but this part is not meant to be dimmed by BL. Use BL only to blank or flash.`,
   "clear-blanked": ({ needs }) =>
@@ -101,13 +105,23 @@ const WORDING: Record<Rule, (breach: Breach) => string> = {
 
 /** `measuredNs` is NaN where there is nothing to measure; `pins` is a mask of those at fault. */
 export function explain(rule: Rule, part: Part, measuredNs: number, pins: number): string {
-  return WORDING[rule]({
+  const neededNs = requiredNs(rule, part);
+  const [selects, deselects] = part.activeHighEnables
+    ? ["became active", "ceased to be active"]
+    : ["fell", "rose"];
+  const message = WORDING[rule]({
     measuredNs,
     took: formatNs(Math.abs(measuredNs)),
-    needs: formatNs(requiredNs(rule, part) ?? 0),
+    needs: formatNs(neededNs ?? 0),
+    neededNs: neededNs ?? 0,
+    target: part.pins.includes("CU") ? "A0, A1 or CU" : "A0 or A1",
+    selects,
+    deselects,
     edge: part.timing.setupEdge === "falling" ? "fell" : "rose",
     pins: pinsIn(pins).join(", "),
   });
+  const caveat = neededNs !== null && part.caveats?.timing;
+  return caveat ? `${message} ${caveat}` : message;
 }
 
 export function inTimeOrder(violations: Violation[]): Violation[] {

@@ -3,7 +3,7 @@ import { current, type FamilyFacts, mcd, pinList } from "../figures.js";
 import type { Part } from "../part.js";
 import { BRIGHT_RED, GREEN, HDLX_2416, hdlxBins, ORANGE, YELLOW } from "./hdlx-2416.js";
 
-const HDLX_3416: FamilyFacts = {
+export const HDLX_3416: FamilyFacts = {
   ...HDLX_2416,
   family: "hdlx-3416",
   datasheet: "Agilent 5988-3268EN",

@@ -1,5 +1,5 @@
 // The HPDL-2416: four characters of 16 segments and a point, on the HDLx-2416's pins.
-import { current, type FamilyFacts, mcd } from "../figures.js";
+import { current, type FamilyFacts, mcd, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { HDLX_2416 } from "./hdlx-2416.js";
 
@@ -23,16 +23,11 @@ export const HPDL_2416: FamilyFacts = {
     tWD: 20,
     tCLR: 4_000_000,
   },
-  currents: {
+  currents: steadyCurrents("segments", {
     blank: current(1.5, 3.5, 8),
     characters: current(85, 115, 170),
-    testCharacter: "%",
-    testEmitters: 10,
     cursors: current(125, 165, 232),
-    byLevel: [{ level: 1, ...current(85, 115, 170) }],
-    // The datasheet gives no peak.
-    peakFactor: 1,
-  },
+  }),
   geometry: {
     bodyWidth: 25.2,
     bodyHeight: 20.07,
@@ -50,8 +45,8 @@ export const HPDL_2416: FamilyFacts = {
   colourBins: [],
 };
 
-const RED = { colour: "red", peakNm: 655, dominantNm: 640 };
+export const HP_RED = { colour: "red", peakNm: 655, dominantNm: 640 };
 
 export const HPDL_2416_PARTS: readonly Part[] = [
-  { name: "HPDL-2416", ...HPDL_2416, ...RED, ...mcd(0.5, 1.25, 8) },
+  { name: "HPDL-2416", ...HPDL_2416, ...HP_RED, ...mcd(0.5, 1.25, 8) },
 ];

@@ -16,8 +16,4 @@ export const HDLX_TABLES: Tables = {
     ["1XX0", "dark"],
     ["1XX1", "full"],
   ],
-  cursor: [
-    ["11", 0.5],
-    ["XX", null],
-  ],
 };

@@ -15,8 +15,4 @@ export const HPDL_TABLES: Tables = {
     ["XXX0", "dark"],
     ["XXX1", "full"],
   ],
-  cursor: [
-    ["11", 1],
-    ["XX", null],
-  ],
 };

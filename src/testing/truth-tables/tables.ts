@@ -10,6 +10,4 @@ export interface Tables {
   readonly clear: Table<Partial<Record<Field, number>>>;
   /** By EFD, MB, DBD and BL. */
   readonly light: Table<"dark" | "dimmed" | "full">;
-  /** By CUE and DC: the share of that light under a cursor, or null for the character. */
-  readonly cursor: Table<number | null>;
 }

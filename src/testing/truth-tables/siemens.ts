@@ -1,0 +1,14 @@
+import type { Tables } from "./tables.js";
+
+export const SIEMENS_TABLES: Tables = {
+  write: [
+    ["1X001", ["code"]],
+    ["1X000", ["DC"]],
+    ["XXXXX", []],
+  ],
+  clear: [["X", { code: 0x20, DC: 0 }]],
+  light: [
+    ["XXX0", "dark"],
+    ["XXX1", "full"],
+  ],
+};
