@@ -13,7 +13,7 @@ const OTHER_NAMES: Partial<Record<PinName, string>> = {
   WR: "WR|WE|WRITE",
   CLR: "CLR|CLEAR",
   BL: "BL|BLANK",
-  CE1: "CE1|CE|CS1|CS",
+  CE1: "CE1|CS1",
   CE2: "CE2|CS2",
 };
 
@@ -100,11 +100,21 @@ function spelling(names: string, isLoose: boolean): RegExp {
   );
 }
 
-/** By the pin's usual spellings, or with `isLoose` by any name that has one of them as a word. */
-export function findPin(signals: readonly Signal[], pin: PinName, isLoose: boolean): Match[] {
+/**
+ * By the pin's usual spellings, or with `isLoose` by any name that has one of them as a word. A plain
+ * CE or CS is active low, and so is `lowEnable`.
+ */
+export function findPin(
+  signals: readonly Signal[],
+  pin: PinName,
+  isLoose: boolean,
+  lowEnable: PinName = "CE1",
+): Match[] {
   const group = PIN_GROUPS.D.includes(pin) ? "D" : PIN_GROUPS.A.includes(pin) ? "A" : undefined;
   const index = Number(pin.slice(1));
-  const names = group ? `(?:${GROUP_NAMES[group]})[ _]?${index}` : (OTHER_NAMES[pin] ?? pin);
+  const names = group
+    ? `(?:${GROUP_NAMES[group]})[ _]?${index}`
+    : (OTHER_NAMES[pin] ?? pin) + (pin === lowEnable ? "|CE|CS" : "");
   // Loosely, CS and WE are too often another chip's, and one letter could be anything.
   const looseNames = pin === "WR" ? "(?:WR|WRITE)\\d*" : names.replace(/\|CS\d?\b/g, "");
   const own = spelling(isLoose ? looseNames : names, isLoose);

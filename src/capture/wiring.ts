@@ -6,7 +6,7 @@ import { toJson } from "../common/json.js";
 import { listSome, printable, quote, shorten } from "../common/text.js";
 import type { Part } from "../parts/part.js";
 import { type Pinout, pinoutOf } from "../parts/pinout.js";
-import { ADDRESS, DATA, ENABLES, PIN, type PinName } from "../parts/pins.js";
+import { ADDRESS, DATA, ENABLES, PIN, type PinName, pinsIn } from "../parts/pins.js";
 import type { Bit, Signal } from "./capture.js";
 import { describeSignal, findByName, findPin, type Match } from "./signal-search.js";
 
@@ -40,6 +40,11 @@ class WiringSearch {
     private readonly tieOffs: Pinout["tieOffs"],
   ) {}
 
+  private find(pin: PinName, isLoose: boolean): Match[] {
+    const lowEnable = pinsIn(ENABLES).find((enable) => this.tieOffs[enable] === 0);
+    return findPin(this.signals, pin, isLoose, lowEnable);
+  }
+
   /** The full name of a signal that the board lists. */
   resolve(wire: string): string {
     const known = this.labels.get(wire);
@@ -58,7 +63,7 @@ class WiringSearch {
     for (const pin of pins) {
       // Signals named CE1 and CE2 that a board gives to two modules are not also the other enable.
       const isFree = ({ label }: Match): boolean => !(PIN[pin] & ENABLES && listed.has(label));
-      const exact = findPin(this.signals, pin, false).filter(isFree);
+      const exact = this.find(pin, false).filter(isFree);
       const matches = exact.length > 0 ? exact : this.findLoosely(pin, listed);
       if (matches.length === 1) {
         this.found[pin] = this.use(matches[0]);
@@ -81,7 +86,7 @@ class WiringSearch {
 
   /** In a large design many names have `data` in them, and then none is a likely pin. */
   private findLoosely(pin: PinName, listed: ReadonlySet<string>): Match[] {
-    const matches = findPin(this.signals, pin, true).filter(({ label }) => !listed.has(label));
+    const matches = this.find(pin, true).filter(({ label }) => !listed.has(label));
     return matches.length > (PIN[pin] & (DATA | ADDRESS) ? 1 : MOST_CANDIDATES) ? [] : matches;
   }
 

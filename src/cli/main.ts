@@ -31,9 +31,7 @@ function printError(text: string): void {
 
 async function parse(args: string[]): Promise<void> {
   const program = new Command("hdlx")
-    .description(
-      "Fonts, mockups and a pin-level emulator for HDLx-2416, HDLx-3416 and HPDL-2416 displays",
-    )
+    .description("Fonts, mockups and a pin-level emulator for the HDLx-2416 and its relatives")
     .version(JSON.parse(fs.readFileSync(packageFile("package.json"), "utf8")).version)
     .configureOutput({ writeOut: print, writeErr: printError })
     .showHelpAfterError("Add --help to see the options.")

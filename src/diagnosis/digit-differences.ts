@@ -37,7 +37,8 @@ export interface DigitView {
   readonly isCursor: boolean;
 }
 
-export function digitViewOf({ state, part, font, charset }: Display, column: number): DigitView {
+export function digitViewOf(display: Display, column: number): DigitView {
+  const { state, part, font, charset } = display;
   const address = addressOfColumn(column);
   const attributes = attributesAt(state, address);
   const code = characterAt(state, address);

@@ -31,7 +31,7 @@ function pinout(part: Part): string[] {
   const low = pins.filter((pin) => isPinName(pin) && PIN[pin] & INACTIVE && !high.includes(pin));
   const sides = integers(pins.length / 2).map((row) => {
     const [left, right] = [row + 1, pins.length - row];
-    return `  ${pins[left - 1].padStart(4)} ┤${`${left}`.padEnd(8)}${right}├ ${pins[right - 1]}`;
+    return `  ${pins[left - 1].padStart(4)} ┤${`${left}`.padEnd(8)}${`${right}`.padStart(2)}├ ${pins[right - 1]}`;
   });
   const edge = "─".repeat(10);
   return [
