@@ -11,6 +11,8 @@ import { decodeFile } from "../common/decode.js";
 import { type Fault, HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { lineAt, shorten } from "../common/text.js";
+import type { PartLike } from "../parts/catalogue.js";
+import { getPart } from "../parts/catalogue.js";
 import { checkBoard } from "./board-check.js";
 import type { Member } from "./board-keys.js";
 import { isAnotherKind, membersOf, spellingOf, unknownKeyFaults } from "./board-keys.js";
@@ -128,18 +130,26 @@ class BoardFileReader {
   }
 }
 
-/** `checkUse` throws a `BoardError` for what a board must be for one purpose. */
+export interface BoardUse {
+  /** Takes the place of the board's part. */
+  readonly part?: PartLike;
+  /** Throws a `BoardError` for what a board must be for this purpose. */
+  readonly check?: (spec: BoardSpec) => void;
+}
+
 export function readBoardFile(
   file: string,
   content: string | Uint8Array,
-  checkUse?: (spec: BoardSpec) => void,
+  use: BoardUse = {},
 ): BoardSpec {
+  const part = use.part === undefined ? undefined : getPart(use.part);
   const reader = new BoardFileReader(file, decodeFile(file, content, LIMITS.boardBytes));
   const spec = reader.read(reader.parse(), BOARD_SCHEMA as Schema, []) as BoardSpec;
   if (reader.faults.length > 0) throw new HdlxError(reader.faults);
   try {
-    checkBoard(spec);
-    checkUse?.(spec);
+    getPart(spec.part);
+    checkBoard(spec, part);
+    use.check?.(spec);
   } catch (error) {
     if (error instanceof BoardError) reader.reportKey(error.path, error.message);
     else reader.reportKey(["part"], `part: ${messageOf(error)}`);

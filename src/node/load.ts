@@ -2,6 +2,7 @@ import type { BoardSpec } from "../board/board-spec.js";
 import { LIMITS } from "../common/limits.js";
 import type { Font } from "../font/font.js";
 import { parseFont } from "../font/parse-font.js";
+import type { PartLike } from "../parts/catalogue.js";
 import { pathOf, readGlyphFiles, readLimited } from "./files.js";
 
 /** Lays a yaff file, or a folder of glyph files, over the ROM. */
@@ -9,8 +10,9 @@ export function loadFont(fileOrFolder: string | URL): Font {
   return parseFont(readGlyphFiles(pathOf("the font's file or folder", fileOrFolder)));
 }
 
-export async function loadBoard(file: string | URL): Promise<BoardSpec> {
+/** `part` is the one that will take the place of the board's, if any. */
+export async function loadBoard(file: string | URL, part?: PartLike): Promise<BoardSpec> {
   const path = pathOf("the board's file", file);
-  const { parseBoard } = await import("../board/board-file.js");
-  return parseBoard(readLimited(path, LIMITS.boardBytes), path);
+  const { readBoardFile } = await import("../board/board-file.js");
+  return readBoardFile(path, readLimited(path, LIMITS.boardBytes), { part });
 }

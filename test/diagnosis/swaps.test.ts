@@ -3,7 +3,7 @@ import { Board, Driver, FrameRecorder, mockup } from "hdlx";
 import { describe, expect, test } from "vitest";
 import { printing, replayed, vcdOf } from "../support/captures.js";
 import { MS, play } from "../support/pins.js";
-import { readProjectFile } from "../support/scratch.js";
+import { readProjectFile, scratch } from "../support/scratch.js";
 
 const IDLE = [0, { CU: 1, CLR: 1, CUE: 1, BL: 1 }];
 const later = (ms, text) => printing(text, { startNs: ms * MS });
@@ -104,6 +104,15 @@ test("a plain CS selects a Siemens 3416 when it is low", async () => {
     part: "DL3416",
   });
   expect(frames.at(-1).text).toBe("TEXT");
+});
+
+test("a board file's pins are checked against --part, with their line", () => {
+  const dir = scratch({ "a.vcd": vcdOf(printing("TEXT")), "b.json": '{ "wires": {\n"CE3": 0 } }' });
+  const replayOn = (part) => dir.hdlx(["replay", "a.vcd", "--board", "b.json", "--part", part]);
+  expect(replayOn("DL3416").stdout).toContain("[TEXT]");
+  expect(replayOn("HPDL-1414").stderr).toContain(
+    "b.json:2: wires.CE3: the HPDL-1414 has no CE3 pin",
+  );
 });
 
 test("a 1414 is not dimmed", () => {

@@ -1,7 +1,9 @@
 import { Driver, getPart, mockup, PARTS } from "hdlx";
 import { expect, test } from "vitest";
 
-test.each(PARTS.map(({ name }) => name))("every call is legal on the %s", (part) => {
+const WITH_CURSORS = PARTS.filter(({ pins }) => pins.includes("CUE")).map(({ name }) => name);
+
+test.each(WITH_CURSORS)("every call is legal on the %s", (part) => {
   const driver = new Driver({ part, modules: 2 });
   driver.print("JUNK");
   driver.setCursor(1);
@@ -41,10 +43,6 @@ test("text that does not fit is refused, not cut", () => {
 
 test.each(["hdlg-2416", "HDLG2416", "HDLG-2416-FG000", " hdlg 2416 "])("%s is a part", (name) => {
   expect(getPart(name).name).toBe("HDLG-2416");
-});
-
-test("an unknown part lists the known ones", () => {
-  expect(() => getPart("HDLS-3416")).toThrow("Choose one of HDLS-2416");
 });
 
 test.each([

@@ -35,7 +35,7 @@ function parseSampleRate(text: string): number {
 
 async function run(capture: string, flags: ReplayFlags): Promise<void> {
   if (capture === "-" && isatty(STDIN)) throw new HdlxError("pipe a capture in, or name its file");
-  const board = flags.board === undefined ? undefined : await loadBoard(flags.board);
+  const board = flags.board === undefined ? undefined : await loadBoard(flags.board, flags.part);
   await report(flags, (options, progress) =>
     replay(capture === "-" ? process.stdin : capture, {
       ...options,

@@ -41,11 +41,10 @@ class SerialMonitor {
 
 async function run(file: string, flags: RunFlags): Promise<void> {
   const { wiredProcessor } = await import("../../firmware/board-check.js");
-  const board = readBoardFile(
-    flags.board,
-    readLimited(flags.board, LIMITS.boardBytes),
-    wiredProcessor,
-  );
+  const board = readBoardFile(flags.board, readLimited(flags.board, LIMITS.boardBytes), {
+    part: flags.part,
+    check: (spec) => wiredProcessor(spec, flags.part),
+  });
   await report(flags, (options, progress) => {
     const serial = new SerialMonitor(progress);
     return runFirmware(file, {

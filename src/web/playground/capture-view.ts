@@ -1,4 +1,4 @@
-import { parseBoard } from "../../board/board-file.js";
+import { readBoardFile } from "../../board/board-file.js";
 import { replay } from "../../capture/replay-content.js";
 import { decodeFile } from "../../common/decode.js";
 import { HdlxError } from "../../common/errors.js";
@@ -109,7 +109,9 @@ export class CaptureView {
   private async reportOn(file: File, signal: AbortSignal): Promise<Report> {
     const frames: Frame[] = [];
     const report = await replay(file, {
-      board: this.board.value.trim() ? parseBoard(this.board.value, "the board") : undefined,
+      board: this.board.value.trim()
+        ? readBoardFile("the board", this.board.value, { part: this.part.value || undefined })
+        : undefined,
       part: this.part.value || undefined,
       font: this.workspace.font,
       signal,
