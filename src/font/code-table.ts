@@ -47,15 +47,14 @@ export function readCodeTable(
   for (const line of linesOf(text)) {
     const [first, ...words] = line.text.split("#", 1)[0].match(/[^\s,;]+/g) ?? [];
     if (first === undefined) continue;
-    if (first.toLowerCase() === "like" && !like) {
-      like = { family: words.join(" ").toLowerCase(), line };
-      continue;
-    }
     const code = readCode(first);
     const value = readValue(words);
     const report = (cause: string): number =>
       faults.push({ file, line: line.number, cause, source: line.text });
-    if (typeof code === "string") report(code);
+    if (/^like:?$/i.test(first)) {
+      if (like) report(`a second like line, after line ${like.line.number}. Keep one`);
+      else like = { family: words.join(" "), line };
+    } else if (typeof code === "string") report(code);
     else if (typeof value === "string") report(value);
     else if (table.has(code)) report(`duplicate code 0x${hex(code)}. Keep one`);
     else table.set(code, value);

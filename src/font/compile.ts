@@ -34,6 +34,7 @@ export function compileFont(files: readonly SourceFile[], base: Font): Font {
     } else reader.read(name, text);
     faults.push(...faults.splice(firstFault).sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   }
+  const font = { glyphs: base.glyphs, ...tables.finish() };
   if (faults.length > 0) throw new HdlxError(faults);
-  return withGlyphs({ glyphs: base.glyphs, ...tables.finish() }, reader.glyphs);
+  return withGlyphs(font, reader.glyphs);
 }

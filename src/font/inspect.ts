@@ -3,7 +3,7 @@
 import { integers } from "../common/lists.js";
 import { hex } from "../common/text.js";
 import { describeGlyph, drawRows, type Font, type Glyph, SEGMENTS, sameDots } from "./font.js";
-import { segmentsOf } from "./rom.js";
+import { codeMapOf, segmentsOf } from "./rom.js";
 
 function groupsOf(glyphs: readonly Glyph[], keyOf: (glyph: Glyph) => string): string[] {
   const groups = new Map<string, Glyph[]>();
@@ -46,7 +46,7 @@ export function fontDifferences(before: Font, after: Font): string[] {
     .flatMap((code) => {
       const [was, is] = [before, after].map(({ segments }) => segmentNames(segments[code]));
       const remaps = Object.keys(before.codeMaps).map((family) => {
-        const [from, to] = [before, after].map(({ codeMaps }) => target(codeMaps[family][code]));
+        const [from, to] = [before, after].map((font) => target(codeMapOf(font, family)[code]));
         return from === to ? undefined : `0x${hex(code)} on the ${family}: ${from} is now ${to}`;
       });
       const families = Object.keys({ ...before.familySegments, ...after.familySegments });

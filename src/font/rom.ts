@@ -22,7 +22,6 @@ export function codeMapOf(font: Font, family: Family): Font["codeMaps"][Family] 
 }
 
 export function segmentsOf(font: Font, family: Family, glyphCode: number): number {
-  return (
-    (font.familySegments ?? ROM.familySegments)?.[family]?.[glyphCode] ?? font.segments[glyphCode]
-  );
+  const own = font.familySegments?.[family] ?? ROM.familySegments?.[family];
+  return own?.[glyphCode] ?? font.segments[glyphCode];
 }

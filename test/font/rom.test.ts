@@ -42,12 +42,16 @@ test("the HPDL datasheet's segment counts hold: 10 in % and 8 in *", () => {
   expect([0x25, 0x2a].map((code) => count(ROM.segments[code].toString(2), "1"))).toEqual([10, 8]);
 });
 
-test("the HDLx parts decode all codes, and the HPDL-2416 those from 0x20 to 0x5F", () => {
-  expect(ROM.codeMaps).toEqual({
-    "hdlx-2416": range(128),
-    "hdlx-3416": range(128),
-    "hpdl-2416": range(128).map((code) => (code >= 0x20 && code <= 0x5f ? code : null)),
-  });
+test("the dot parts decode all codes, and the segment parts those from 0x20 to 0x5F", () => {
+  const dots = ["hdlx-2416", "hdlx-3416", "dlx1414", "dlx2416", "dlx3416"];
+  const segments = ["hpdl-2416", "hpdl-1414", "dl-1414", "dl2416t", "dl3416"];
+  const upperCase = range(128).map((code) => (code >= 0x20 && code <= 0x5f ? code : null));
+  expect(ROM.codeMaps).toEqual(
+    Object.fromEntries([
+      ...dots.map((family) => [family, range(128)]),
+      ...segments.map((family) => [family, upperCase]),
+    ]),
+  );
 });
 
 test.each([
