@@ -66,7 +66,7 @@ function segmentTable(job: ExportJob, prefix: string): string {
     (glyph) =>
       `  0x${hex(segmentMaskOf(part, font, glyph.code), 5)}ul, /* ${glyphComment(glyph)} */`,
   );
-  return `/* The segments, by the datasheet's names. */
+  return `/* The segments, by HP's names. */
 ${bits.join("\n")}
 
 static const uint32_t ${name}[${glyphs.length}] ${prefix}_FLASH = {
@@ -83,7 +83,7 @@ static inline uint32_t ${name}_mask(uint8_t code) {
 }
 
 export const C: Format = {
-  summary: "C and C++ header of dots, or of segment masks for the HPDL-2416",
+  summary: "C and C++ header of dots, or of a segment part's masks",
   extension: "h",
   features: ["subset", "packing", "segments"],
   naming: AS_IDENTIFIER,

@@ -6,6 +6,7 @@ import { encode, partAndFont, type TextOptions } from "../display/text.js";
 import { charsetOf } from "../font/charset.js";
 import { BLANK_ROWS, CODE_COUNT, type Font, type Glyph } from "../font/font.js";
 import { BIT_ORDERS, LAYOUTS, type Packing } from "../font/packing.js";
+import { codeMapOf } from "../font/rom.js";
 import type { Part } from "../parts/part.js";
 import type { Format } from "./format.js";
 import { FORMATS, type FormatName } from "./formats.js";
@@ -62,7 +63,8 @@ function chooseCodes(part: Part, font: Font, { subset, chars }: ExportOptions): 
     return integers(CODE_COUNT).filter((code) => codes.includes(code));
   }
   if (!subset && part.emitters === "dots") return integers(CODE_COUNT);
-  return integers(CODE_COUNT).filter((code) => font.codeMaps["hpdl-2416"][code] !== null);
+  const codeMap = codeMapOf(font, subset ? "hpdl-2416" : part.family);
+  return integers(CODE_COUNT).filter((code) => codeMap[code] !== null);
 }
 
 function chooseGlyphs(part: Part, font: Font, options: ExportOptions): Glyph[] {
