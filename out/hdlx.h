@@ -156,7 +156,7 @@
 
 /* ---- Timing ---- */
 
-/* The datasheet's minimums. tAS and tCES lead up to the falling edge of WR. */
+/* The minimum times. tAS and tCES lead up to the falling edge of WR. */
 #define HDLX_TAS_NS 10ul
 #define HDLX_TAH_NS 40ul
 #define HDLX_TDS_NS 50ul
@@ -445,18 +445,23 @@ static inline size_t hdlx_encode(const char *utf8, uint8_t *codes, size_t size) 
   return count;
 }
 
-/* ---- The display ---- */
+/* ---- Pins ---- */
 
-#ifndef HDLX_MAX_MODULES
-#define HDLX_MAX_MODULES 16
-#endif
-
-/* HDLX_PIN_CE is CE1 and CE2 together. */
+/* HDLX_PIN_CE is CE1 and CE2 together. They select when low. */
 typedef enum {
   HDLX_PIN_D0, HDLX_PIN_D1, HDLX_PIN_D2, HDLX_PIN_D3, HDLX_PIN_D4, HDLX_PIN_D5, HDLX_PIN_D6,
-  HDLX_PIN_A0, HDLX_PIN_A1, HDLX_PIN_CU, HDLX_PIN_WR, HDLX_PIN_CE, HDLX_PIN_CLR, HDLX_PIN_CUE,
-  HDLX_PIN_BL
+  HDLX_PIN_A0, HDLX_PIN_A1,
+  HDLX_PIN_CU, HDLX_PIN_WR, HDLX_PIN_CE, HDLX_PIN_CLR, HDLX_PIN_CUE, HDLX_PIN_BL
 } hdlx_pin;
+
+/* For code that serves several parts. A HAS macro is defined only where the part has the thing. */
+#define HDLX_DRIVEN_PINS 15
+#define HDLX_HAS_CU 1
+#define HDLX_HAS_CE 1
+#define HDLX_HAS_CLR 1
+#define HDLX_HAS_CUE 1
+#define HDLX_HAS_BL 1
+#define HDLX_HAS_BRIGHTNESS 1
 
 /* Sets a pin of a module, counted from 0 at the left, to 0 or 1. Ignore the module for a pin that
    all of them share, and the whole call for a pin that is tied to a rail. */
@@ -465,11 +470,22 @@ typedef void (*hdlx_set_pin_fn)(hdlx_pin pin, uint8_t module, uint8_t level);
 /* Waits at least this long. */
 typedef void (*hdlx_delay_fn)(uint32_t ns);
 
-/* The display cannot be read, so its attributes are remembered here. */
+/* Every pin moves through this. Define it first if your code must know which display is meant. */
+#ifndef HDLX_PIN_HOOK
+#define HDLX_PIN_HOOK(display, pin, module, level) (display)->set_pin(pin, module, level)
+#endif
+
+/* ---- The display ---- */
+
+#ifndef HDLX_MAX_MODULES
+#define HDLX_MAX_MODULES 16
+#endif
+
 typedef struct {
   hdlx_set_pin_fn set_pin;
   hdlx_delay_fn delay_ns;
   uint8_t modules;
+  /* The display cannot be read, so its attributes are remembered here. */
   uint8_t control;
   uint8_t digit_bits[HDLX_MAX_MODULES]; /* Two bits for each column. */
 } hdlx_display;
@@ -479,7 +495,7 @@ static inline uint16_t hdlx_columns(const hdlx_display *display) {
 }
 
 static inline void hdlx_set_all(const hdlx_display *display, hdlx_pin pin, uint8_t level) {
-  for (uint8_t module = 0; module < display->modules; module++) display->set_pin(pin, module, level);
+  for (uint8_t module = 0; module < display->modules; module++) HDLX_PIN_HOOK(display, pin, module, level);
 }
 
 /* One write cycle. Address 0 is a module's rightmost digit. */
@@ -487,30 +503,16 @@ static inline void hdlx_cycle(const hdlx_display *display, uint16_t column, uint
   uint8_t module = (uint8_t)(column / 4);
   uint16_t levels = (uint16_t)((data & 0x7f) | (3 - column % 4) << HDLX_PIN_A0 | cu << HDLX_PIN_CU);
   if (column >= hdlx_columns(display)) return;
-  for (uint8_t pin = HDLX_PIN_D0; pin <= HDLX_PIN_CU; pin++, levels >>= 1) {
-    display->set_pin((hdlx_pin)pin, module, levels & 1);
+  for (uint8_t pin = HDLX_PIN_D0; pin < HDLX_PIN_WR; pin++, levels >>= 1) {
+    HDLX_PIN_HOOK(display, (hdlx_pin)pin, module, levels & 1);
   }
-  display->set_pin(HDLX_PIN_CE, module, 0);
+  HDLX_PIN_HOOK(display, HDLX_PIN_CE, module, 0);
   display->delay_ns(HDLX_SETUP_NS);
-  display->set_pin(HDLX_PIN_WR, module, 0);
+  HDLX_PIN_HOOK(display, HDLX_PIN_WR, module, 0);
   display->delay_ns(HDLX_PULSE_NS);
-  display->set_pin(HDLX_PIN_WR, module, 1);
+  HDLX_PIN_HOOK(display, HDLX_PIN_WR, module, 1);
   display->delay_ns(HDLX_HOLD_NS);
-  display->set_pin(HDLX_PIN_CE, module, 1);
-}
-
-/* Every attribute write stores the digit's bits and the control register, so both are sent. */
-static inline void hdlx_send_attributes(const hdlx_display *display, uint16_t column) {
-  uint8_t bits = (uint8_t)(display->digit_bits[column / 4] >> (column % 4 * 2) & 3);
-  hdlx_cycle(display, column, 0, display->control | bits);
-}
-
-static inline void hdlx_set_digit_bit(hdlx_display *display, uint16_t column, uint8_t bit, int on) {
-  uint8_t mask = (uint8_t)(bit << (column % 4 * 2));
-  if (column >= hdlx_columns(display)) return;
-  if (on) display->digit_bits[column / 4] |= mask;
-  else display->digit_bits[column / 4] &= (uint8_t)~mask;
-  hdlx_send_attributes(display, column);
+  HDLX_PIN_HOOK(display, HDLX_PIN_CE, module, 1);
 }
 
 /* Shows a code in a column, counted from 0 at the left. */
@@ -532,13 +534,27 @@ static inline size_t hdlx_print(const hdlx_display *display, const char *utf8) {
   return count;
 }
 
+/* Every attribute write stores the digit's bits and the control register, so both are sent. */
+static inline void hdlx_send_attributes(const hdlx_display *display, uint16_t column) {
+  uint8_t bits = (uint8_t)(display->digit_bits[column / 4] >> (column % 4 * 2) & 3);
+  hdlx_cycle(display, column, 0, display->control | bits);
+}
+
+static inline void hdlx_set_digit_bit(hdlx_display *display, uint16_t column, uint8_t bit, int on) {
+  uint8_t mask = (uint8_t)(bit << (column % 4 * 2));
+  if (column >= hdlx_columns(display)) return;
+  if (on) display->digit_bits[column / 4] |= mask;
+  else display->digit_bits[column / 4] &= (uint8_t)~mask;
+  hdlx_send_attributes(display, column);
+}
+
 /* Shows or hides the cursor in a column. */
 static inline void hdlx_cursor(hdlx_display *display, uint16_t column, int on) {
   hdlx_set_digit_bit(display, column, HDLX_DC, on);
 }
 
-/* Back to spaces, the power-on brightness, no cursor and nothing blanked. The writes after the
-   pulse serve a board whose CLR is tied high, and a part whose CLR leaves the cursors. */
+/* Back to spaces, with no cursor and nothing blanked or dimmed. The writes after the pulse serve
+   a board whose CLR is tied high, and a part whose CLR leaves the cursors. */
 static inline void hdlx_clear(hdlx_display *display) {
   hdlx_set_all(display, HDLX_PIN_BL, 1);
   hdlx_set_all(display, HDLX_PIN_CLR, 0);
