@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 const powerOf = (text, options) => power(mockup(text, options).driver.frame(), options);
 const currents = ({ typicalMa, max25Ma, maxMa }) => [typicalMa, max25Ma, maxMa];
 const colours = (size) => [..."OAYG"].map((letter) => `HDL${letter}-${size}`);
+const siemens = (size) => [..."ROG"].map((letter) => `DL${letter}${size}`);
 
 test.each([
   ["HDLS-2416", "####", [125, 146, 180], [105, 124, 154], [1, 4, 4]],
@@ -11,10 +12,35 @@ test.each([
   ...colours(2416).map((part) => [part, "####", [110, 135, 160], [92, 110, 135], [1, 4, 4]]),
   ...colours(3416).map((part) => [part, "####", [110, 130, 160], [92, 110, 135], [1, 4, 4]]),
   ["HPDL-2416", "%%%%", [85, 115, 170], [125, 165, 232], [1.5, 3.5, 8]],
+  ["DL2416T", "%%%%", [85, 115, 130], [120, 165, 185], [1.5, 4, 5]],
+  ["DL3416", "%%%%", [85, 115, 130], [120, 150, 170], [1.5, 4, 5]],
+  // 80 dots. The datasheet has no typical figure for cursors, and the 2416s borrow all of these.
+  ...[...siemens(3416), ...siemens(2416)].map((part) => [
+    part,
+    "####",
+    [135, 165, 190],
+    [expect.toSatisfy((mA) => mA > 100 && mA < 140), 140, 170],
+    [2.3, 3, 4],
+  ]),
 ])("the %s showing %s, cursors and nothing", (part, text, characters, cursors, blank) => {
   expect(currents(powerOf(text, { part }))).toEqual(characters);
   expect(currents(powerOf(text, { part, cursor: [0, 1, 2, 3] }))).toEqual(cursors);
   expect(currents(powerOf(text, { part, brightness: 0 }))).toEqual(blank);
+});
+
+test.each([
+  ["HPDL-1414", "%%%%", [70, 90, 130], [1.5, 2.7, 4]],
+  // Typically 100 mA at -20 °C and 70 at 65 °C. What the datasheet lacks is the HPDL-1414's.
+  ["DL-1414", "%%%%", [expect.closeTo(100 - (30 * 45) / 85, 0), 90, 130], [1.5, 2.7, 4]],
+  ...siemens(1414).map((part) => [part, "####", [135, 165, 190], [2.3, 3, 4]]),
+])("the %s showing %s, and spaces", (part, text, characters, blank) => {
+  expect(currents(powerOf(text, { part }))).toEqual(characters);
+  expect(currents(powerOf(" ", { part }))).toEqual(blank);
+});
+
+test("dimming by BL scales what the LEDs draw", () => {
+  const { typicalMa } = powerOf("####", { part: "DLG3416", brightness: 35 });
+  expect(typicalMa).toBeCloseTo(2.3 + 0.35 * (135 - 2.3), 1);
 });
 
 test.each([
@@ -83,6 +109,18 @@ test.each([
   ["HDLY-3416", 1.2, 3.7],
   ["HDLG-2416", 1.2, 5.6],
   ["HPDL-2416", 0.5, 1.25],
+  ["HPDL-1414", 0.4, 1],
+  ["DL-1414", 0, 0.5],
+  ["DL2416T", 0.5, 1],
+  ["DL3416", 0.5, 1],
 ])("one * on the %s gives %f to %f mcd", (part, minMcd, typicalMcd) => {
   expect(powerOf("*", { part })).toMatchObject({ minMcd, typicalMcd });
+});
+
+test.each([
+  ["DLR3416", 60],
+  ["DLO3416", 120],
+  ["DLG3416", 140],
+])("a dot of the %s gives %i µcd", (part, microcandela) => {
+  expect(powerOf("####", { part }).typicalMcd).toBeCloseTo((80 * microcandela) / 1000, 2);
 });

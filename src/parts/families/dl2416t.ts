@@ -4,6 +4,9 @@ import type { FamilyFacts } from "../figures.js";
 import { current, mcd, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { HPDL_2416 } from "./hpdl-2416.js";
+import { withRibs } from "./ribs.js";
+
+const RIBS = { from: 1.4, to: 3.6, bevel: 0 };
 
 export const SIEMENS_RED = { colour: "red", peakNm: 660, dominantNm: 640 };
 export const HUE_CAVEAT = "The dominant wavelength is estimated from HP's LEDs of the same colour.";
@@ -31,13 +34,15 @@ export const DL2416T: FamilyFacts = {
     characters: current(85, 115, 130),
     cursors: current(120, 165, 185),
   }),
-  geometry: {
+  geometry: withRibs(RIBS, {
     ...HPDL_2416.geometry,
     bodyWidth: 25.4,
     bodyHeight: 20.32,
     characterWidth: 3.18,
     characterHeight: 4.06,
-  },
+    // Not dimensioned: scaled off the package drawing.
+    windowHeight: 7.8,
+  }),
   ratings: {
     supplyVolts: [4.5, 5.5],
     absoluteSupplyVolts: [-0.5, 6],
@@ -48,7 +53,7 @@ export const DL2416T: FamilyFacts = {
     humidityPercent: 85,
     esdKilovolts: 0,
   },
-  caveats: { light: HUE_CAVEAT },
+  caveats: { light: HUE_CAVEAT, size: "A segment's width is estimated from the HPDL-2416's." },
 };
 
 export const DL2416T_PARTS: readonly Part[] = [

@@ -4,6 +4,9 @@ import type { FamilyFacts } from "../figures.js";
 import { current, mcd, pinList } from "../figures.js";
 import type { Part } from "../part.js";
 import { DL2416T, SIEMENS_RED } from "./dl2416t.js";
+import { withRibs } from "./ribs.js";
+
+const RIBS = { from: 0, to: 2.7, bevel: 0 };
 
 export const DL3416: FamilyFacts = {
   ...DL2416T,
@@ -12,16 +15,17 @@ export const DL3416: FamilyFacts = {
   pins: pinList("CE1 CE2 CE3 CE4 CLR VDD A0 A1 WR CU CUE GND NC BL NC D0 D1 D2 D3 D4 D5 D6"),
   activeHighEnables: ["CE1", "CE2"],
   currents: { ...DL2416T.currents, cursors: current(120, 150, 170) },
-  geometry: {
+  geometry: withRibs(RIBS, {
     ...DL2416T.geometry,
     bodyWidth: 33.02,
     digitPitch: 8.26,
     characterWidth: 4.88,
     characterHeight: 5.72,
-    // These two are not dimensioned: scaled from the DL2416T's.
+    // The HPDL-2416's, in proportion to the character's height.
     emitterSize: 0.24,
-    windowHeight: 10,
-  },
+    // Not dimensioned: scaled off the package drawing.
+    windowHeight: 9.9,
+  }),
   ratings: { ...DL2416T.ratings, inputHighVolts: 2.7, inputLowVolts: 0.6 },
 };
 

@@ -27,8 +27,15 @@ const DLX1414: FamilyFacts = {
     characterHeight: 3.66,
     // What the dot pitches of 0.51 and 0.56 leave of the character's size.
     emitterSize: 0.3,
+    // Not dimensioned: scaled off the package drawing.
+    windowHeight: 9.9,
   },
-  caveats: { ...BORROWED_FROM_DLX3416, timing: "The times are borrowed from the DLx3416." },
+  caveats: {
+    ...BORROWED_FROM_DLX3416,
+    timing: "The times are borrowed from the DLx3416.",
+    currents: `${BORROWED_FROM_DLX3416.currents} They may be high: its own datasheet gives a typical 20 mA a character.`,
+    ratings: "The ratings, but for the operating temperature, are borrowed from the DLx3416.",
+  },
 };
 
 export const DLX1414_PARTS: readonly Part[] = inSiemensColours("1414", DLX1414);

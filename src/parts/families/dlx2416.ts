@@ -19,7 +19,7 @@ const DLX2416: FamilyFacts = {
     ...BORROWED_FROM_DLX3416,
     pins: "The pins and logic are borrowed from the DL2416T.",
     timing: "The times are borrowed from the DL2416T.",
-    size: "The body is borrowed from the DL2416T, and the dots from the HDLx-2416.",
+    size: "The body is borrowed from the DL2416T, and the window and dots from the HDLx-2416.",
   },
 };
 

@@ -38,12 +38,18 @@ export const DLX3416: FamilyFacts = {
     characters: current(135, 165, 190),
     cursors: current(115, 140, 170),
   }),
-  geometry: { ...HDLX_3416.geometry, bodyWidth: 33.02, cornerCut: 0 },
+  geometry: {
+    ...HDLX_3416.geometry,
+    bodyWidth: 33.02,
+    // Not dimensioned: scaled off the package drawing.
+    windowHeight: 9.7,
+    cornerCut: 0,
+  },
   ratings: { ...DL2416T.ratings, absoluteSupplyVolts: [-0.5, 7], esdKilovolts: 2 },
   caveats: {
     currents: "The typical current of cursors is estimated.",
     light: `No minimum intensity is given. ${HUE_CAVEAT}`,
-    size: "The size of a dot is borrowed from the HDLx-3416.",
+    size: "A dot's size is not given, and is taken to be the HDLx-2416's.",
   },
 };
 

@@ -4,6 +4,9 @@ import type { FamilyFacts } from "../figures.js";
 import { current, mcd, NO_CURSORS, pinList, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { HP_RED, HPDL_2416 } from "./hpdl-2416.js";
+import { withRibs } from "./ribs.js";
+
+const RIBS = { from: 1.5, to: 4, bevel: 2.4 };
 
 export const HPDL_1414: FamilyFacts = {
   ...HPDL_2416,
@@ -18,18 +21,18 @@ export const HPDL_1414: FamilyFacts = {
     characters: current(70, 90, 130),
     cursors: NO_CURSORS,
   }),
-  geometry: {
+  geometry: withRibs(RIBS, {
     bodyWidth: 17.5,
     bodyHeight: 20.1,
     digitPitch: 4.45,
     characterWidth: 2.1,
     characterHeight: 2.85,
     slantDegrees: 5,
-    // These two are not dimensioned: scaled from the HPDL-2416's.
+    // These two are not dimensioned: scaled off the drawings.
     emitterSize: 0.12,
-    windowHeight: 5.3,
+    windowHeight: 5.1,
     cornerCut: 0,
-  },
+  }),
 };
 
 export const HPDL_1414_PARTS: readonly Part[] = [
