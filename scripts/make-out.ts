@@ -55,3 +55,10 @@ await gallery("families.png", 3, [
   ["2416", { part: "HDLO-2416" }],
   ["3416", { part: "HDLO-3416" }],
 ]);
+await gallery(
+  "relatives.png",
+  4,
+  ["HPDL-1414", "DL-1414", "DL2416T", "DL3416", "DLR1414", "DLG1414", "DLO2416", "DLG3416"].map(
+    (part) => [part.match(/\d{4}/)?.[0] ?? "", { part }],
+  ),
+);

@@ -12,6 +12,7 @@ import type { Alignment } from "../driver/driver.js";
 import { type Mockup, type MockupOptions, mockup, preparePanel } from "../driver/mockup.js";
 import { describeReplacements } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
+import { pinoutOf } from "../parts/pinout.js";
 
 /** Each frame lasts until the next one's time, and the last until `endNs`. */
 export interface Animation {
@@ -72,6 +73,8 @@ function fading({ driver, notices }: Mockup, brightness = 100): Effect {
 function effectsOf(panel: Mockup, options: AnimationOptions): Effect[] {
   const { driver } = panel;
   const { flash, blink, fade, brightness, blank = false, cursor = [] } = options;
+  if (blink) pinoutOf(driver.part).require("CUE", "blink a cursor");
+  if (flash) pinoutOf(driver.part).require("BL", "flash");
   if (blink && cursor.length === 0) throw new HdlxError("name a cursor's column for it to blink");
   return [
     flash && flashing(2, (isOn) => driver.blank(isOn && brightness !== 0 ? blank : true)),

@@ -8,14 +8,13 @@ import type { Frame } from "../display/frame.js";
 import { Driver } from "../driver/driver.js";
 import { CELL_WIDTH, CHART_COLUMNS, CHART_ROWS, CODE_COUNT, GLYPH_HEIGHT } from "../font/font.js";
 import { ROM } from "../font/rom.js";
+import type { Part } from "../parts/part.js";
 import { isDark, type Rgb } from "./colour.js";
 import { dotGrid } from "./emitter-shapes.js";
 import { drawDigits, type Look } from "./look.js";
 import { gridPlaces, panelScene } from "./panel-scene.js";
 import type { Scene, Stamp } from "./scene.js";
 import { type Point, rectangle } from "./shape.js";
-
-export const SUBSET_LEGEND = "HPDL-2416 subset: 0x20 to 0x5F";
 
 const LABEL_DOT = 1 / 4;
 const LABEL_HEIGHT = GLYPH_HEIGHT * LABEL_DOT;
@@ -24,6 +23,11 @@ const SUBSET_COLOUR: Rgb = [86, 170, 240];
 
 export const rowLabel = (row: number): string => `0x${hex(row * CHART_COLUMNS)}`;
 export const columnLabel = (column: number): string => hex(column, 1).toUpperCase();
+
+/** A segment part has only these codes. */
+export function subsetLegend({ name, emitters }: Part): string {
+  return `${emitters === "segments" ? name : "HPDL-2416"} subset: 0x20 to 0x5F`;
+}
 
 export function isSubsetRow(row: number): boolean {
   return ROM.codeMaps["hpdl-2416"][row * CHART_COLUMNS] !== null;
@@ -70,6 +74,7 @@ export function chartScene(look: Look): Scene {
     fills: [{ colour: SUBSET_COLOUR, shapes: [rectangle(0, 0, 0.5, height)] }],
     places: [[left - 1, y]],
   });
+  const nameWidth = part.name.length * CELL_WIDTH * LABEL_DOT;
   const labels = [
     ...integers(CHART_COLUMNS).map((column) =>
       label(columnLabel(column), [left + column * pitch[0] + cellWidth / 2 - 0.625, margin], ink),
@@ -79,8 +84,8 @@ export function chartScene(look: Look): Scene {
     ),
     marker(top + subsetRows[0] * pitch[1], subsetRows.length * pitch[1] - GUTTER),
     marker(bottom + 1.5, LABEL_HEIGHT),
-    label(SUBSET_LEGEND, [left + 0.5, bottom + 1.5], SUBSET_COLOUR),
-    label(part.name, [left + CHART_COLUMNS * pitch[0] - 13.5, bottom + 1.5], ink),
+    label(subsetLegend(part), [left + 0.5, bottom + 1.5], SUBSET_COLOUR),
+    label(part.name, [left + CHART_COLUMNS * pitch[0] - nameWidth, bottom + 1.5], ink),
   ];
   const cells: Stamp = {
     fills: [{ colour: surface, shapes: [rectangle(0, 0, cellWidth, cellHeight)] }],

@@ -43,10 +43,23 @@ export function dotGrid(pitchX: number, pitchY: number, size: number, inset = 0)
   });
 }
 
-function dots({ characterWidth, characterHeight, emitterSize }: Geometry, size: number): Polygon[] {
-  const pitchX = (characterWidth - emitterSize) / (GLYPH_WIDTH - 1);
-  const pitchY = (characterHeight - emitterSize) / (GLYPH_HEIGHT - 1);
-  return dotGrid(pitchX, pitchY, size, (emitterSize - size) / 2);
+function dotPitches({ characterWidth, characterHeight, emitterSize }: Geometry): Point {
+  return [
+    (characterWidth - emitterSize) / (GLYPH_WIDTH - 1),
+    (characterHeight - emitterSize) / (GLYPH_HEIGHT - 1),
+  ];
+}
+
+function dots(geometry: Geometry, size: number): Polygon[] {
+  return dotGrid(...dotPitches(geometry), size, (geometry.emitterSize - size) / 2);
+}
+
+/** How far an LED's light spreads: its own size, or less where dots would run together. */
+export function spreadOf({ emitters, geometry }: Part): number {
+  const { emitterSize } = geometry;
+  if (emitters === "segments") return emitterSize;
+  const gap = Math.min(...dotPitches(geometry)) - emitterSize;
+  return Math.min(emitterSize, gap / 2);
 }
 
 /** A bar with pointed ends that stop `gap` short of the two points. */
@@ -90,7 +103,7 @@ function segments(geometry: Geometry, size: number): Polygon[] {
   );
 }
 
-/** In millimetres, in the order of `allEmitters`. `magnify` thickens each about its middle. */
-export function emitterShapes({ emitters, geometry }: Part, magnify = 1): Polygon[] {
-  return (emitters === "dots" ? dots : segments)(geometry, geometry.emitterSize * magnify);
+/** In millimetres, in the order of `allEmitters`. `swell` is added to each one's thickness. */
+export function emitterShapes({ emitters, geometry }: Part, swell = 0): Polygon[] {
+  return (emitters === "dots" ? dots : segments)(geometry, geometry.emitterSize + swell);
 }

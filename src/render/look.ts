@@ -7,7 +7,7 @@ import { type PartAndFont, partAndFont, type TextOptions } from "../display/text
 import type { Font } from "../font/font.js";
 import type { Part } from "../parts/part.js";
 import { BLACK, colourOfWavelength, lighting, parseColour, type Rgb } from "./colour.js";
-import { dotGrid, emitterShapes } from "./emitter-shapes.js";
+import { dotGrid, emitterShapes, spreadOf } from "./emitter-shapes.js";
 import type { DigitGroup, Scene, Stamp } from "./scene.js";
 import type { Point } from "./shape.js";
 
@@ -41,8 +41,8 @@ const BACKGROUNDS: Record<Style, Rgb> = { real: [58, 61, 67], flat: [40, 42, 46]
 const SURFACES: Record<Style, Rgb> = { real: [9, 8, 9], flat: [16, 16, 18], pixels: BLACK };
 const MOST_MARGIN = 1000;
 const UNLIT_LIGHT = 0.004;
-/** A lit LED looks about this much larger than its die; the flat style draws it so. */
-const FLAT_MAGNIFY = { dots: 2.4, segments: 1.5 };
+/** A lit LED looks thicker than its die by this many times its spread; the flat style draws it so. */
+const FLAT_SWELL = { dots: 1.4, segments: 0.5 };
 
 /** The part and font are the frame's own, unless the options name others. */
 export function lookOf(options: PictureOptions, origin?: PartAndFont): Look {
@@ -90,12 +90,12 @@ function groupDigits(frame: Frame, places: readonly Point[], look: Look): DigitG
   return [...groups.values()];
 }
 
-/** A bright core about twice the die's size, and a faint skirt that ends at `reach`. */
-function bloom(dieSize: number, reach: number): (distance: number) => number {
+/** A bright core about `spread` wider than the die, and a faint skirt that ends at `reach`. */
+function bloom(spread: number, reach: number): (distance: number) => number {
   return (distance) => {
     if (distance >= reach) return 0;
-    const dies = Math.max(0, distance) / dieSize;
-    const light = 0.6 * Math.exp(-((dies / 0.4) ** 2)) + 0.09 * Math.exp(-dies / 0.6);
+    const spreads = Math.max(0, distance) / spread;
+    const light = 0.6 * Math.exp(-((spreads / 0.4) ** 2)) + 0.09 * Math.exp(-spreads / 0.6);
     return light * (1 - (Math.max(0, distance) / reach) ** 2) ** 2;
   };
 }
@@ -108,12 +108,13 @@ export function drawDigits(
 ): Pick<Scene, "stamps" | "glow"> {
   const { part, style, led, surface } = look;
   const digits = groupDigits(frame, places, look);
+  const spread = spreadOf(part);
   if (style === "real") {
-    const reach = 2.2 * part.geometry.emitterSize;
+    const reach = 2.2 * spread;
     const glow = {
       emitters: emitterShapes(part),
       reach,
-      falloff: bloom(part.geometry.emitterSize, reach),
+      falloff: bloom(spread, reach),
       unlitLight: UNLIT_LIGHT,
       colourOf: lighting(led, surface, 0.1),
       digits,
@@ -123,7 +124,9 @@ export function drawDigits(
 
   const colourOf = lighting(led, surface);
   const isFlat = style === "flat";
-  const emitters = isFlat ? emitterShapes(part, FLAT_MAGNIFY[part.emitters]) : dotGrid(1, 1, 1);
+  const emitters = isFlat
+    ? emitterShapes(part, FLAT_SWELL[part.emitters] * spread)
+    : dotGrid(1, 1, 1);
   const unlit: Stamp = { fills: [{ colour: [30, 30, 33], shapes: emitters }], places };
   const lit = digits.map(({ lit, level, places }) => ({
     fills: [{ colour: colourOf(level), shapes: lit.map((emitter) => emitters[emitter]) }],

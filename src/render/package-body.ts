@@ -1,6 +1,7 @@
 // A module's package seen from the front, from its top left corner, in millimetres.
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
+import type { RibbedGeometry } from "../parts/families/ribs.js";
 import type { Geometry } from "../parts/part.js";
 import { lighting, type Rgb } from "./colour.js";
 import type { Look } from "./look.js";
@@ -58,6 +59,29 @@ function lenses(geometry: Geometry, { led, surface }: Look): Fill[] {
   ];
 }
 
+/** Lit from above, like the body's edges. */
+function ribs({ ribs, bodyWidth, bodyHeight }: RibbedGeometry, { led }: Look): Fill[] {
+  if (!ribs) return [];
+  const from = Math.max(ribs.from, EDGE_WIDTH);
+  const height = ribs.to - from;
+  const tops = [from, bodyHeight - ribs.to];
+  const strips = (down: number, thickness: number): Polygon[] =>
+    tops.map((top) => rectangle(EDGE_WIDTH, top + down, bodyWidth - 2 * EDGE_WIDTH, thickness));
+  const bevel: Polygon = [
+    [EDGE_WIDTH, tops[1]],
+    [ribs.bevel, tops[1] + height / 4],
+    [ribs.bevel, tops[1] + (3 * height) / 4],
+    [EDGE_WIDTH, tops[1] + height],
+  ];
+  const tinted = (base: Rgb): Rgb => lighting(led, base)(0.003);
+  return [
+    { colour: tinted([36, 35, 38]), shapes: strips(0, height) },
+    { colour: tinted([54, 53, 57]), shapes: strips(0, EDGE_WIDTH) },
+    { colour: tinted(SHADED_EDGE), shapes: strips(height - EDGE_WIDTH, EDGE_WIDTH) },
+    ...(ribs.bevel > 0 ? [{ colour: tinted([62, 60, 64]), shapes: [bevel] }] : []),
+  ];
+}
+
 function cutCircle([x, y]: Point, radius: number, left: number, right: number): Polygon {
   const steps = 24;
   const [from, to] = [right, left].map((side) => Math.acos((side - x) / radius));
@@ -80,6 +104,7 @@ export function packageBody(look: Look): Fill[] {
       colour: hasLenses ? lighting(led, BODY)(0.003) : BODY,
       shapes: [outline(geometry, EDGE_WIDTH, EDGE_WIDTH)],
     },
+    ...ribs(geometry, look),
     ...(hasLenses ? lenses(geometry, look) : windowBand(geometry, surface)),
   ];
 }

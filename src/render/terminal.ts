@@ -6,7 +6,7 @@ import { litEmitters } from "../display/emitters.js";
 import { type Frame, originOf } from "../display/frame.js";
 import { partAndFont, type TextOptions } from "../display/text.js";
 import { CELL_WIDTH, CHART_COLUMNS, GLYPH_HEIGHT, GLYPH_WIDTH, SEGMENTS } from "../font/font.js";
-import { chartFrame, columnLabel, isSubsetRow, rowLabel, SUBSET_LEGEND } from "./chart.js";
+import { chartFrame, columnLabel, isSubsetRow, rowLabel, subsetLegend } from "./chart.js";
 import { BLACK, lighting, type Rgb } from "./colour.js";
 import { SEGMENT_ENDS } from "./emitter-shapes.js";
 import { type Look, lookOf } from "./look.js";
@@ -128,5 +128,5 @@ export function renderChartTerminal(options: TerminalOptions = {}): string {
       return [gutter("") + heading, ...rows].map((line) => line.trimEnd()).join("\n");
     },
   );
-  return `${blocks.join("\n\n")}\n\n${gutter("", true)}${SUBSET_LEGEND}\n`;
+  return `${blocks.join("\n\n")}\n\n${gutter("", true)}${subsetLegend(look.part)}\n`;
 }

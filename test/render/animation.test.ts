@@ -95,3 +95,18 @@ test("frames too brief for a GIF give way, and the whole keeps its length", asyn
   const file = await renderAnimation({ frames: timed, endNs: 1e9 }, { style: "pixels" });
   expect((await sharp(file).metadata()).delay).toEqual([100, 300, 600]);
 });
+
+test("a Siemens part flashes and fades from any brightness", () => {
+  const levels = (effect) =>
+    each("A", { part: "DL3416", brightness: 35, [effect]: true }, ({ levels }) => levels[0]);
+  expect(levels("flash")).toEqual([0.35, 0]);
+  expect([levels("fade")[0], Math.min(...levels("fade"))]).toEqual([0.35, 0.03]);
+});
+
+test.each([
+  ["blink", "has no CUE pin, so it cannot blink a cursor"],
+  ["flash", "has no BL pin, so it cannot flash"],
+  ["fade", "has no levels to fade through"],
+])("a 1414 says why it cannot %s", (effect, message) => {
+  expect(() => animate("A", { part: "DLR1414", [effect]: true })).toThrow(message);
+});

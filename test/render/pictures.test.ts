@@ -92,6 +92,80 @@ describe("geometry, measured from the pixels", () => {
   });
 });
 
+// Body, digit pitch, character and lens or window, from the package drawings. The last is scaled.
+const RELATIVES = [
+  ["HPDL-1414", 17.5, 20.1, 4.45, 2.1, 2.85, 5.1],
+  ["DL-1414", 0.69 * 25.4, 0.79 * 25.4, 4.45, 2.1, 0.112 * 25.4, 5.8],
+  ["DL2416T", 25.4, 20.32, 6.35, 0.125 * 25.4, 4.06, 7.8],
+  ["DL3416", 33.02, 20.32, 8.26, 4.88, 5.72, 9.9],
+  ["DLR1414", 17.78, 20.32, 4.45, 2.34, 3.66, 9.9],
+  ["DLR2416", 25.4, 20.32, 6.35, 3.43, 5.08, 10.16],
+  ["DLR3416", 33.02, 20.07, 8.26, 4.45, 6.86, 9.7],
+];
+
+describe.each(RELATIVES)("the %s", (part, bodyWidth, bodyHeight, pitch, width, height, opening) => {
+  const centreOf = (digit) => bodyWidth / 2 + (digit - 1.5) * pitch;
+  const hasDots = part.startsWith("DLR");
+
+  test.each(["real", "flat"])(
+    "has its body, with no corner cut, in the %s style",
+    async (style) => {
+      const pixels = await picture("", { part, style, modules: 2 });
+      const opaque = boxWhere(pixels, SCALE, ([, , , alpha]) => alpha > 127);
+      expect(opaque).toEqual(within(0.03, [0, 0, 4 * pitch + bodyWidth, bodyHeight]));
+      expect(pixels.at(3, pixels.height - 4)[3]).toBe(255);
+    },
+  );
+
+  test("has its characters' size and pitch", async () => {
+    const pixels = await picture("OOOOO", { part });
+    for (const digit of [0, 3, 4]) {
+      const isLit = (pixel, x) => isBright(pixel) && Math.abs(x - centreOf(digit)) < pitch / 2;
+      const [, top, , tall] = boxWhere(pixels, SCALE, isLit);
+      expect([top, tall]).toEqual(within(0.06, [(bodyHeight - height) / 2, height]));
+      // Across one row, so that the slant adds nothing.
+      const up = hasDots ? 0 : height / 4;
+      const row = Math.round((bodyHeight / 2 - up) * SCALE) / SCALE;
+      const [left, , wide] = boxWhere(pixels, SCALE, (pixel, x, y) => y === row && isLit(pixel, x));
+      const lean = up * Math.tan((5 * Math.PI) / 180);
+      expect([left, wide]).toEqual(within(0.06, [centreOf(digit) + lean - width / 2, width]));
+    }
+  });
+
+  test("has its lens or window", async () => {
+    const pixels = await picture(" ", { part });
+    const column = Math.round(centreOf(1) * SCALE);
+    const body = pixels.at(column, 4.6 * SCALE).join();
+    const [, top, , tall] = boxWhere(
+      pixels,
+      SCALE,
+      (pixel, x, y) => x === column / SCALE && y > 4.6 && y < 15.6 && pixel.join() !== body,
+    );
+    const lip = hasDots ? 0.12 : 0;
+    expect([top, tall - lip]).toEqual(within(0.06, [(bodyHeight - opening) / 2, opening]));
+  });
+});
+
+test.each([
+  ["HPDL-1414", 2.4],
+  ["HPDL-2416", 3],
+  ["DL-1414", 0],
+  ["DL2416T", 0],
+])("the bevel at pin 1 of the %s's lower rib is %f mm long", async (part, length) => {
+  const pixels = await picture(" ", { part });
+  const [row, rib] = [17.5 * SCALE, pixels.at(10 * SCALE, 17.5 * SCALE).join()];
+  const bevel = range(8 * SCALE).findLast((x) => pixels.at(x, row).join() !== rib) / SCALE;
+  expect([bevel]).toEqual(within(0.15, [length]));
+});
+
+test.each(["real", "flat"])("a DLx1414's close dots stay apart in the %s style", async (style) => {
+  const pixels = await picture("E", { part: "DLR1414", style });
+  // The top bar of the first digit, whose dots are 0.51 mm apart.
+  const redAt = (dots) => pixels.at((2.215 + 0.51 * dots) * SCALE, 8.48 * SCALE)[0];
+  expect(Math.min(...[-2, -1, 0, 1, 2].map(redAt))).toBeGreaterThan(245);
+  expect(Math.max(...[-1.5, -0.5, 0.5, 1.5].map(redAt))).toBeLessThan(128);
+});
+
 describe.each(["real", "flat"])("light in the %s style", (style) => {
   const peak = async (options) => brightest(await picture("#", { style, scale: 12, ...options }));
 
@@ -134,9 +208,17 @@ describe("SVG", () => {
   test.each([
     ["real", "HDLG-2416"],
     ["real", "HPDL-2416"],
+    ["real", "DL3416"],
+    ["real", "DLO1414"],
     ["flat", "HDLY-3416"],
   ])("in the %s style for the %s is the PNG's picture", async (style, part) => {
-    const options = { style, part, scale: 20, brightness: 100, cursor: [5] };
+    const options = {
+      style,
+      part,
+      scale: 20,
+      brightness: 100,
+      cursor: part === "DLO1414" ? [] : [5],
+    };
     const [png, other] = ["WAVE\n8", "MOTH\n1"].map((text) =>
       renderPng(frameOf(text, options), options),
     );
