@@ -1,4 +1,4 @@
-import { mockup, renderSvg } from "hdlx";
+import { mockup, PARTS, renderSvg } from "hdlx";
 import sharp from "sharp";
 import { expect } from "vitest";
 import { bundledPage, spoken, useBrowser } from "../support/browser.js";
@@ -27,6 +27,15 @@ test("it draws what the command draws, and gives its text to screen readers", as
   const svg = renderSvg(mockup("<b>21°C", options).driver.frame(), options);
   expect(shapes(await page.locator("svg").innerHTML())).toEqual(shapes(svg));
   expect(await page.getByRole("img", { name: "<b>21℃" }).count()).toBe(1);
+});
+
+test("it draws every part, and says that a 1414 has no cursor", async () => {
+  const tags = PARTS.map(({ name }) => `<hdlx-display part="${name}" text="AB" brightness="35">`);
+  const page = await pageWith(
+    [...tags, '<hdlx-display part="dl1414" cursor="0">', ""].join("</hdlx-display>"),
+  );
+  expect(await page.getByRole("img", { name: "AB" }).count()).toBe(PARTS.length);
+  expect(await page.getByRole("alert").getAttribute("aria-label")).toMatch("DL-1414 has no CUE");
 });
 
 test("it follows its attributes and a live emulator, and shows a mistake as text", async () => {

@@ -1,3 +1,4 @@
+import { PARTS } from "hdlx";
 import { expect, test as plainTest } from "vitest";
 import { button, download, spoken, useBrowser } from "../support/browser.js";
 import { csvOf, printing, rowsOf, sessionOf, vcdOf, zipOf } from "../support/captures.js";
@@ -40,7 +41,7 @@ testWith("chromium", "bash")(
     await button(page, "Insert degree-celsius").click();
     await page.getByLabel("Part", { exact: true }).selectOption("HDLG-2416");
     await page.getByLabel("Modules").fill("4");
-    await page.getByLabel("Brightness").selectOption("40");
+    await page.getByLabel("Brightness", { exact: true }).selectOption("40");
     await page.getByLabel("Cursor columns").fill("12");
     expect(await spoken(page)).toBe("<i>'$x 21℃");
 
@@ -56,6 +57,59 @@ testWith("chromium", "bash")(
     expect(await status(page)).toMatch("from 0 to 3");
   },
 );
+
+const choosePart = (page, name) => page.getByLabel("Part", { exact: true }).selectOption(name);
+const commandOf = (page) => page.locator(".command").innerText();
+
+test("mockup: no setting is left over to fail on another part", async () => {
+  const { page } = await playground("Mockup");
+  await page.getByLabel("Text to show").fill("Maß!");
+  await page.getByLabel("Modules").fill("1");
+  await page.getByLabel("Brightness", { exact: true }).selectOption("40");
+  await page.getByLabel("Cursor columns").fill("3");
+  for (const { name } of PARTS.slice(0, -1).toReversed()) {
+    await choosePart(page, name);
+    expect([name, await page.locator(".error:visible").count()]).toEqual([name, 0]);
+    expect(await page.locator("main hdlx-display:visible").getAttribute("part")).toBe(name);
+    expect(await page.getByLabel("Cursor columns").isDisabled()).toBe(name.includes("1414"));
+  }
+  expect(await commandOf(page)).toMatch("--cursor 3");
+});
+
+test("mockup: a cursor keeps its digit when the text gets shorter", async () => {
+  const { page } = await playground("Mockup");
+  await choosePart(page, "DL2416T");
+  await page.getByLabel("Text to show").fill("Maß!");
+  await page.getByLabel("Cursor columns").fill("4");
+  await choosePart(page, "DLO2416");
+  expect(await commandOf(page)).toMatch("--part DLO2416 --modules 2 --cursor 4");
+});
+
+test("mockup: each part dims in its own way", async () => {
+  const { page } = await playground("Mockup");
+  const level = () =>
+    page.locator("main hdlx-display:visible").evaluate(({ frame }) => frame.levels[0]);
+  await choosePart(page, "DLG3416");
+  await page.getByRole("slider").fill("35");
+  expect(await level()).toBe(0.35);
+  expect(await commandOf(page)).toMatch("--brightness 35");
+  await choosePart(page, "HDLG-3416");
+  expect([await level(), await page.getByRole("slider").count()]).toEqual([0.4, 0]);
+  await choosePart(page, "HPDL-1414");
+  expect(await level()).toBe(1);
+  expect(await page.getByLabel("Brightness", { exact: true }).isDisabled()).toBe(true);
+  expect(await page.getByRole("button", { name: /^Insert/ }).count()).toBe(0);
+});
+
+test("editor: with a segment part chosen, edits show on dots and the driver is the part's", async () => {
+  const { dir, page } = await playground("Mockup");
+  await choosePart(page, "DL-1414");
+  await page.getByRole("tab", { name: "Glyph editor" }).click();
+  expect(await page.locator("main hdlx-display:visible").getAttribute("part")).toBe("HDLO-2416");
+  await page.getByLabel("Export format").selectOption("c-driver");
+  const made = dir.hdlx(["export", "c-driver", "--part", "DL-1414"]).stdout;
+  expect(String(await download(page, "Download export"))).toBe(made);
+});
 
 test("editor: a header downloaded after an edit is what the command makes of the saved yaff", async () => {
   const { dir, page } = await playground("Glyph editor");
@@ -123,6 +177,40 @@ test("bench: switches write and blank, and each digit gives its reason", async (
   expect(await row("Control register", 1)).toEqual(["0", "001", "0"]);
 });
 
+test("bench: one pulse of WR writes to every part", async () => {
+  const { page } = await playground("Bench");
+  for (const { name } of PARTS) {
+    await page.getByLabel("Bench part").selectOption(name);
+    await page.getByRole("switch", { name: "WR" }).dblclick();
+    expect([name, await spoken(page), await page.locator(".error").innerText()]).toEqual([
+      name,
+      "A",
+      "",
+    ]);
+  }
+});
+
+test("bench: a part has its own pins, with their polarity", async () => {
+  const { page } = await playground("Bench");
+  const pins = (selector) =>
+    page.locator(selector).evaluateAll((nodes) =>
+      nodes
+        .map(({ ariaLabel }) => ariaLabel)
+        .sort()
+        .join(" "),
+    );
+  await page.getByLabel("Bench part").selectOption("DLG3416");
+  expect(await pins('[title="active high"]')).toBe("CE1 CE2 CUE");
+  expect(await pins('[title="active low"]')).toBe("BL CE3 CE4 CLR CU WR");
+  await page.getByRole("switch", { name: "CE1" }).click();
+  await page.getByRole("switch", { name: "WR" }).dblclick();
+  expect(await spoken(page)).toBe("blank display");
+
+  await page.getByLabel("Bench part").selectOption("DL-1414");
+  expect(await pins("[role=switch]")).toBe("A0 A1 D0 D1 D2 D3 D4 D5 D6 WR");
+  expect(await page.locator("th:visible").allInnerTexts()).toEqual(["Address", "Character", "Why"]);
+});
+
 const STORY = ["One", "Two", "Six"].flatMap((word, at) => printing(word, { startNs: at * 6e6 }));
 
 test("capture: a dropped VCD is scrubbed, and a violation is jumped to", async () => {
@@ -158,6 +246,19 @@ test("capture: a sigrok session is read", async () => {
   await upload(page, "Choose a file", "bench.sr", await zipOf(sessionOf(STORY)));
   await eventually(() => status(page)).toMatch("bench.sr: 3 frames");
   expect(await spoken(page)).toBe("Six");
+});
+
+test("capture: it is read again for another part", async () => {
+  const { page } = await playground("Capture");
+  await upload(page, "Choose a file", "bus.vcd", vcdOf(printing("SIX")));
+  for (const part of ["DL-1414", "DL2416T", "DLG3416"]) {
+    await page.getByLabel("Capture part").selectOption(part);
+    await eventually(() => page.locator("main hdlx-display:visible").getAttribute("part")).toBe(
+      part,
+    );
+    expect(await spoken(page)).toBe("SIX");
+    expect(await page.locator(".findings").innerText()).toBe("No violations.");
+  }
 });
 
 test("every view fits a phone", async () => {

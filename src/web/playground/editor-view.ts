@@ -12,6 +12,7 @@ import {
 } from "../../font/font.js";
 import { parseFont } from "../../font/parse-font.js";
 import { ROM } from "../../font/rom.js";
+import { DEFAULT_PART } from "../../parts/catalogue.js";
 import { dotGrid } from "../../render/emitter-shapes.js";
 import { pathData } from "../../render/svg.js";
 import {
@@ -45,6 +46,7 @@ export class EditorView {
   private readonly preview = element("hdlx-display");
   private readonly heading = element("span");
   private readonly summary = element("p", { class: "note" });
+  private readonly standIn = element("p", { class: "status" });
   private readonly status = new Status();
   private readonly cells = ROM.glyphs.map(({ code }) => button("", () => this.choose(code)));
   private readonly drawn: Glyph[] = [];
@@ -74,6 +76,7 @@ export class EditorView {
       "div",
       {},
       box("stage low", this.preview),
+      this.standIn,
       box(
         "columns editor",
         card(this.heading, this.grid.node, box("row", this.undo, this.redo, revert)),
@@ -108,9 +111,10 @@ export class EditorView {
       ? "This browser keeps your edits."
       : "This browser does not keep edits: save the yaff.";
     this.summary.textContent = `${plural(changedGlyphs.length, "glyph")} changed. ${storage}`;
-    this.status.attempt(() => {
-      workspace.showMockup(this.preview);
-    });
+    this.standIn.textContent = workspace.hasDots
+      ? ""
+      : `The ${workspace.settings.part} has segments, so the dots are shown on an ${DEFAULT_PART}.`;
+    this.status.attempt(() => workspace.showInDots(this.preview));
   }
 
   private choose(code: number): void {

@@ -1,9 +1,11 @@
-import { percent } from "../../common/text.js";
-import { parseColumns } from "../../driver/mockup.js";
+import { DIGITS } from "../../common/family.js";
+import { mockup, parseColumns } from "../../driver/mockup.js";
 import { ROM } from "../../font/rom.js";
 import { getPart } from "../../parts/catalogue.js";
+import { pinoutOf } from "../../parts/pinout.js";
 import type { Picture } from "../../render/canvas.js";
 import { renderRgba, renderSvg } from "../../render/render.js";
+import { BrightnessField } from "./brightness-field.js";
 import { commandLine } from "./command-line.js";
 import {
   box,
@@ -25,6 +27,16 @@ function downloadPng({ width, height, data }: Picture): void {
   canvas.toBlob((blob) => blob && download("mockup.png", blob));
 }
 
+function symbolButtons(insert: (char: string) => void): HTMLElement {
+  const buttons = ROM.glyphs
+    .filter(({ char }) => char > "~")
+    .map(({ char, name }) =>
+      button(char, () => insert(char), { "aria-label": `Insert ${name}`, title: name }),
+    );
+  roveWithArrows(buttons);
+  return box("symbols", ...buttons);
+}
+
 export class MockupView {
   readonly node: HTMLElement;
 
@@ -32,20 +44,23 @@ export class MockupView {
   private readonly text = element("textarea", { rows: 2, spellcheck: false });
   private readonly part = select(PART_CHOICES);
   private readonly modules = element("input", { type: "number", min: 1, placeholder: "as needed" });
-  private readonly brightness = select([]);
-  private readonly cursor = element("input", { placeholder: "such as 0,2 or 4-7" });
+  private readonly brightness = new BrightnessField();
+  private readonly cursor = element("input");
+  private cursorPutAside = "";
+  private readonly symbols = symbolButtons((char) => this.insert(char));
+  private readonly caveat = element("p", { class: "note" });
   private readonly command = element("code", { class: "command" });
   private readonly status = new Status();
 
   constructor(private readonly workspace: Workspace) {
     this.text.value = workspace.text;
     this.part.value = workspace.settings.part;
-    this.listLevels();
+    this.fitControls();
     const settings = box(
       "row",
       field("Part", this.part),
       field("Modules", this.modules),
-      field("Brightness", this.brightness),
+      ...this.brightness.nodes,
       field("Cursor columns", this.cursor),
     );
     const actions = box(
@@ -61,53 +76,55 @@ export class MockupView {
       this.status.node,
       box(
         "columns",
-        card("Text", field("Text to show", this.text), this.symbolButtons()),
-        card("Panel", settings, this.command, actions),
+        card("Text", field("Text to show", this.text), this.symbols),
+        card("Panel", settings, this.caveat, this.command, actions),
       ),
     );
     this.node.addEventListener("input", ({ target }) => {
-      if (target === this.part) this.listLevels();
-      this.update();
+      if (target === this.part) this.fitControls();
+      this.update(target === this.part);
     });
     workspace.onFontChange(() => this.update());
     this.update();
   }
 
-  private symbolButtons(): HTMLElement {
-    const buttons = ROM.glyphs
-      .filter(({ char }) => char > "~")
-      .map(({ char, name }) => {
-        const insert = (): void => {
-          this.text.setRangeText(char, this.text.selectionStart, this.text.selectionEnd, "end");
-          this.update();
-        };
-        return button(char, insert, { "aria-label": `Insert ${name}`, title: name });
-      });
-    roveWithArrows(buttons);
-    return box("symbols", ...buttons);
+  private insert(char: string): void {
+    this.text.setRangeText(char, this.text.selectionStart, this.text.selectionEnd, "end");
+    this.update();
   }
 
-  /** The first is the level at power-on, which needs no option. */
-  private listLevels(): void {
-    const chosen = this.brightness.value;
-    const levels = [...new Set(getPart(this.part.value).levels)];
-    const optionOf = (level: number, at: number): string =>
-      at === 0 ? "" : `${Math.round(level * 100)}`;
-    this.brightness.replaceChildren(
-      ...levels.map((level, at) => new Option(percent(level), optionOf(level, at))),
-    );
-    this.brightness.value = levels.map(optionOf).includes(chosen) ? chosen : "";
+  /** Leaves only the controls that mean something for the part. */
+  private fitControls(): void {
+    const part = getPart(this.part.value);
+    this.brightness.fitTo(part);
+    this.cursor.disabled = !pinoutOf(part).has("CUE");
+    this.cursor.placeholder = this.cursor.disabled ? "it has no cursor" : "such as 0,2 or 4-7";
+    // Put aside, and not dropped, so that a look at a 1414 loses nothing.
+    const columns = this.cursor.value || this.cursorPutAside;
+    this.cursor.value = this.cursor.disabled ? "" : columns;
+    this.cursorPutAside = this.cursor.disabled ? columns : "";
+    this.symbols.hidden = part.emitters !== "dots";
+    this.caveat.textContent = part.caveats?.size ?? "";
   }
 
-  private update(): void {
+  /** A text can take more or fewer digits on another part, as `ß` becomes `SS`. */
+  private fitModules(): void {
+    const { font } = this.workspace;
+    const { driver } = mockup(this.text.value, { part: this.part.value, font });
+    const forText = driver.columns / DIGITS;
+    const lastCursor = Math.max(0, ...parseColumns(this.cursor.value));
+    const needed = Math.max(forText, Math.ceil((lastCursor + 1) / driver.rows / DIGITS));
+    if (needed > (Number(this.modules.value) || forText)) this.modules.value = `${needed}`;
+  }
+
+  private update(isNewPart = false): void {
     const { workspace } = this;
-    const number = ({ value }: { value: string }): number | undefined =>
-      value ? Number(value) : undefined;
     this.status.attempt(() => {
+      if (isNewPart) this.fitModules();
       const settings = {
         part: this.part.value,
-        modules: number(this.modules),
-        brightness: number(this.brightness),
+        modules: this.modules.value ? Number(this.modules.value) : undefined,
+        brightness: this.brightness.value,
         cursor: parseColumns(this.cursor.value),
       };
       this.status.say(workspace.showMockup(this.display, this.text.value, settings));

@@ -1,9 +1,10 @@
 // What the views share: the edited font with its history, and the mockup's settings.
+import type { Driver } from "../../driver/driver.js";
 import { type MockupOptions, mockup } from "../../driver/mockup.js";
 import type { Font, Glyph } from "../../font/font.js";
 import { ROM } from "../../font/rom.js";
 import { writeYaff } from "../../font/yaff-write.js";
-import { DEFAULT_PART } from "../../parts/catalogue.js";
+import { DEFAULT_PART, getPart } from "../../parts/catalogue.js";
 import type { HdlxDisplayElement } from "../element.js";
 import { editedGlyphs, readStoredFont, writeStoredFont } from "./stored-font.js";
 
@@ -44,6 +45,10 @@ export class Workspace {
     return editedGlyphs(this.font);
   }
 
+  get hasDots(): boolean {
+    return getPart(this.settings.part).emitters === "dots";
+  }
+
   get yaff(): string {
     return writeYaff(this.font.glyphs, "My font");
   }
@@ -73,10 +78,21 @@ export class Workspace {
     // Kept only now, so that settings which fail never reach the other views.
     this.text = text;
     this.settings = settings;
+    this.show(display, driver);
+    return notices;
+  }
+
+  /** The mockup, or its text on the default part if the mockup's has no dots to show edits with. */
+  showInDots(display: HdlxDisplayElement): void {
+    const { text, font } = this;
+    if (this.hasDots) this.showMockup(display);
+    else this.show(display, mockup(text, { font }).driver);
+  }
+
+  private show(display: HdlxDisplayElement, driver: Driver): void {
     display.setAttribute("part", driver.part.name);
     display.font = this.font;
     display.frame = driver.frame();
-    return notices;
   }
 
   private travel(from: Font[], to: Font[]): void {
