@@ -60,6 +60,7 @@ export type {
   Intensity,
   Part,
   Ratings,
+  Ribs,
   Timing,
 } from "./parts/part.js";
 export { IDLE_PINS, PIN, type PinName } from "./parts/pins.js";

@@ -50,6 +50,15 @@ export interface Intensity {
   readonly testEmitters: number;
 }
 
+/** The two ribs that guard a row of lenses, in millimetres, scaled off the package drawing. */
+export interface Ribs {
+  /** How far a rib's two sides are from the body's top or bottom edge. */
+  readonly from: number;
+  readonly to: number;
+  /** The length of the bevel that marks pin 1 on the lower rib, or 0. */
+  readonly bevel: number;
+}
+
 /** In millimetres. The digits are centred in the body. */
 export interface Geometry {
   readonly bodyWidth: number;
@@ -64,6 +73,7 @@ export interface Geometry {
   readonly windowHeight: number;
   /** The side of the corner cut off at pin 1, or 0. */
   readonly cornerCut: number;
+  readonly ribs?: Ribs;
 }
 
 export interface Bin {

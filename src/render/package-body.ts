@@ -1,7 +1,6 @@
 // A module's package seen from the front, from its top left corner, in millimetres.
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
-import type { RibbedGeometry } from "../parts/families/ribs.js";
 import type { Geometry } from "../parts/part.js";
 import { lighting, type Rgb } from "./colour.js";
 import type { Look } from "./look.js";
@@ -60,7 +59,7 @@ function lenses(geometry: Geometry, { led, surface }: Look): Fill[] {
 }
 
 /** Lit from above, like the body's edges. */
-function ribs({ ribs, bodyWidth, bodyHeight }: RibbedGeometry, { led }: Look): Fill[] {
+function ribs({ ribs, bodyWidth, bodyHeight }: Geometry, { led }: Look): Fill[] {
   if (!ribs) return [];
   const from = Math.max(ribs.from, EDGE_WIDTH);
   const height = ribs.to - from;

@@ -5,9 +5,6 @@ import { current, mcd, NO_CURSORS, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { DL2416T, HUE_CAVEAT, SIEMENS_RED } from "./dl2416t.js";
 import { HPDL_1414 } from "./hpdl-1414.js";
-import { withRibs } from "./ribs.js";
-
-const RIBS = { from: 1.2, to: 3.1, bevel: 0 };
 
 const DL_1414: FamilyFacts = {
   ...HPDL_1414,
@@ -20,14 +17,15 @@ const DL_1414: FamilyFacts = {
     characters: current(84, 90, 130),
     cursors: NO_CURSORS,
   }),
-  geometry: withRibs(RIBS, {
+  geometry: {
     ...HPDL_1414.geometry,
     bodyWidth: 17.53,
     bodyHeight: 20.07,
     characterHeight: 2.84,
     // Not dimensioned: scaled off the package drawing.
     windowHeight: 5.8,
-  }),
+    ribs: { from: 1.2, to: 3.1, bevel: 0 },
+  },
   ratings: {
     ...DL2416T.ratings,
     // 0.6 of the highest supply.

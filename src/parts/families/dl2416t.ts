@@ -4,9 +4,6 @@ import type { FamilyFacts } from "../figures.js";
 import { current, mcd, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { HPDL_2416 } from "./hpdl-2416.js";
-import { withRibs } from "./ribs.js";
-
-const RIBS = { from: 1.4, to: 3.6, bevel: 0 };
 
 export const SIEMENS_RED = { colour: "red", peakNm: 660, dominantNm: 640 };
 export const HUE_CAVEAT = "The dominant wavelength is estimated from HP's LEDs of the same colour.";
@@ -34,7 +31,7 @@ export const DL2416T: FamilyFacts = {
     characters: current(85, 115, 130),
     cursors: current(120, 165, 185),
   }),
-  geometry: withRibs(RIBS, {
+  geometry: {
     ...HPDL_2416.geometry,
     bodyWidth: 25.4,
     bodyHeight: 20.32,
@@ -42,7 +39,8 @@ export const DL2416T: FamilyFacts = {
     characterHeight: 4.06,
     // Not dimensioned: scaled off the package drawing.
     windowHeight: 7.8,
-  }),
+    ribs: { from: 1.4, to: 3.6, bevel: 0 },
+  },
   ratings: {
     supplyVolts: [4.5, 5.5],
     absoluteSupplyVolts: [-0.5, 6],

@@ -4,9 +4,6 @@ import type { FamilyFacts } from "../figures.js";
 import { current, mcd, NO_CURSORS, pinList, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { HP_RED, HPDL_2416 } from "./hpdl-2416.js";
-import { withRibs } from "./ribs.js";
-
-const RIBS = { from: 1.5, to: 4, bevel: 2.4 };
 
 export const HPDL_1414: FamilyFacts = {
   ...HPDL_2416,
@@ -21,7 +18,7 @@ export const HPDL_1414: FamilyFacts = {
     characters: current(70, 90, 130),
     cursors: NO_CURSORS,
   }),
-  geometry: withRibs(RIBS, {
+  geometry: {
     bodyWidth: 17.5,
     bodyHeight: 20.1,
     digitPitch: 4.45,
@@ -32,7 +29,8 @@ export const HPDL_1414: FamilyFacts = {
     emitterSize: 0.12,
     windowHeight: 5.1,
     cornerCut: 0,
-  }),
+    ribs: { from: 1.5, to: 4, bevel: 2.4 },
+  },
 };
 
 export const HPDL_1414_PARTS: readonly Part[] = [

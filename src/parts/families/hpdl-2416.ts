@@ -2,9 +2,6 @@
 import { current, type FamilyFacts, mcd, steadyCurrents } from "../figures.js";
 import type { Part } from "../part.js";
 import { HDLX_2416 } from "./hdlx-2416.js";
-import { withRibs } from "./ribs.js";
-
-const RIBS = { from: 1.4, to: 4, bevel: 3 };
 
 export const HPDL_2416: FamilyFacts = {
   family: "hpdl-2416",
@@ -31,7 +28,7 @@ export const HPDL_2416: FamilyFacts = {
     characters: current(85, 115, 170),
     cursors: current(125, 165, 232),
   }),
-  geometry: withRibs(RIBS, {
+  geometry: {
     bodyWidth: 25.2,
     bodyHeight: 20.07,
     digitPitch: 6.35,
@@ -42,7 +39,8 @@ export const HPDL_2416: FamilyFacts = {
     emitterSize: 0.17,
     windowHeight: 7.6,
     cornerCut: 0,
-  }),
+    ribs: { from: 1.4, to: 4, bevel: 3 },
+  },
   ratings: { ...HDLX_2416.ratings, storageCelsius: [-40, 85], humidityPercent: 90 },
   intensityBins: [],
   colourBins: [],
