@@ -1,15 +1,18 @@
 // fast-check generators. Each shrinks towards the plainest case: few operations, low addresses,
 // no flags, and times at their limits.
 
-import fc, { type Arbitrary } from "fast-check";
+import fc, { type Arbitrary, type WeightedArbitrary } from "fast-check";
 import { checkChoice, checkObject, checkOptions, checkWhole } from "../common/arguments.js";
 import { DIGITS } from "../common/family.js";
 import type { Attributes } from "../display/registers.js";
 import type { Rule } from "../display/rules/rules.js";
 import { getPart, type PartLike } from "../parts/catalogue.js";
+import { pinoutOf } from "../parts/pinout.js";
 import { DATA } from "../parts/pins.js";
+import type { ChipEnable } from "./adapter.js";
 import { alphabetOf } from "./alphabet.js";
 import { type Operation, tightestTiming, type Write, type WriteTiming } from "./operations.js";
+import { blockersOf, chipEnables } from "./own-pins.js";
 
 const MOST_OPERATIONS = 24;
 const MOST_SLACK_NS = 200;
@@ -64,10 +67,15 @@ export function texts(options: TextsOptions = {}): Arbitrary<string> {
     .map((indices) => indices.map((index) => alphabet[index]).join(""));
 }
 
-/** A character or attribute write with the chip enabled. */
-export function writes(): Arbitrary<Write> {
+/** A write with the chip enabled: of a character, or of attributes if the part has CU. */
+export function writes(part?: PartLike): Arbitrary<Write> {
+  const character = fc.record(
+    { kind: fc.constant("character"), address: addresses(), data: codes() },
+    PLAIN,
+  );
+  if (!pinoutOf(getPart(part)).has("CU")) return character;
   return fc.oneof(
-    fc.record({ kind: fc.constant("character"), address: addresses(), data: codes() }, PLAIN),
+    character,
     fc.record(
       { kind: fc.constant("attributes"), address: addresses(), data: controlWords() },
       PLAIN,
@@ -75,22 +83,29 @@ export function writes(): Arbitrary<Write> {
   );
 }
 
-/** Sequences of anything legal: mostly writes, with some BL, CUE, clears and blocked writes. */
-export function operations(): Arbitrary<Operation[]> {
-  const pin = fc.record(
-    { kind: fc.constantFrom("BL", "CUE"), level: fc.constantFrom(0, 1) },
-    PLAIN,
-  );
-  const blocked = fc
-    .tuple(writes(), fc.constantFrom("CE1", "CE2", "CLR"))
-    .map(([write, against]): Operation => ({ ...write, against }));
-  const operation = fc.oneof(
-    { weight: 14, arbitrary: writes() },
-    { weight: 6, arbitrary: pin },
-    { weight: 2, arbitrary: blocked },
-    { weight: 1, arbitrary: fc.constant<Operation>({ kind: "clear" }) },
-  );
-  return fc.array(operation, { maxLength: MOST_OPERATIONS, size: "max" });
+/** Sequences of anything legal on the part: mostly writes, with some BL, CUE, clears and blocked writes. */
+export function operations(part: PartLike | undefined): Arbitrary<Operation<ChipEnable>[]>;
+export function operations(): Arbitrary<Operation[]>;
+export function operations(partLike?: PartLike): Arbitrary<Operation<ChipEnable>[]> {
+  const part = getPart(partLike);
+  const pinout = pinoutOf(part);
+  const switches = (["BL", "CUE"] as const).filter((pin) => pinout.has(pin));
+  const blockers = blockersOf(part);
+  const choices: WeightedArbitrary<Operation<ChipEnable>>[] = [
+    { weight: 14, arbitrary: writes(part) },
+  ];
+  if (switches.length > 0) {
+    const fields = { kind: fc.constantFrom(...switches), level: fc.constantFrom(0, 1) };
+    choices.push({ weight: 6, arbitrary: fc.record(fields, PLAIN) });
+  }
+  if (blockers.length > 0) {
+    const blocked = fc
+      .tuple(writes(part), fc.constantFrom(...blockers))
+      .map(([write, against]) => ({ ...write, against }));
+    choices.push({ weight: 2, arbitrary: blocked });
+  }
+  if (pinout.has("CLR")) choices.push({ weight: 1, arbitrary: fc.constant({ kind: "clear" }) });
+  return fc.array(fc.oneof(...choices), { maxLength: MOST_OPERATIONS, size: "max" });
 }
 
 /** Write cycles that meet every limit of the part. */
@@ -112,7 +127,9 @@ export interface FaultyTiming {
 export function faultyTimings(partLike?: PartLike): Arbitrary<FaultyTiming> {
   const part = getPart(partLike);
   const tight = tightestTiming(part);
-  const slack = Object.entries(tight).map(([name, ns]) => [name, ns + MOST_SLACK_NS]);
+  // Where tAS spans the pulse, the lead alone must meet it when the pulse is short.
+  const slackNs = Math.max(MOST_SLACK_NS, part.timing.tAS);
+  const slack = Object.entries(tight).map(([name, ns]) => [name, ns + slackNs]);
   const roomy: WriteTiming = Object.fromEntries(slack);
   // A time stays above 0, where two edges would merge and break another rule instead.
   const short = (rule: Rule, time: keyof WriteTiming, fixed = {}): Arbitrary<FaultyTiming> =>
@@ -120,13 +137,17 @@ export function faultyTimings(partLike?: PartLike): Arbitrary<FaultyTiming> {
       .integer({ min: 1, max: (tight[time] || MOST_SLACK_NS / 2) - 1 })
       .map((byNs) => ({ rule, timing: { ...roomy, ...fixed, [time]: tight[time] - byNs } }));
   const setsUpToFall = part.timing.setupEdge === "falling";
-  return fc.oneof(
+  const faults = [
     short(setsUpToFall ? "tAS" : "tWD", "addressLeadNs"),
-    short("tCES", "enableLeadNs", setsUpToFall ? {} : { pulseNs: tight.pulseNs }),
     short("tW", "pulseNs"),
     short("tDS", "dataLeadNs"),
     short("tAH", "addressHoldNs"),
     short("tDH", "dataHoldNs"),
+  ];
+  if (chipEnables(part).length === 0) return fc.oneof(...faults);
+  return fc.oneof(
+    ...faults,
+    short("tCES", "enableLeadNs", setsUpToFall ? {} : { pulseNs: tight.pulseNs }),
     short("tCEH", "enableHoldNs"),
   );
 }

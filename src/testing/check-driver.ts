@@ -5,6 +5,8 @@ import { LIMITS } from "../common/limits.js";
 import { quote } from "../common/text.js";
 import { FUSION_PERIOD_NS } from "../display/frame.js";
 import { getPart } from "../parts/catalogue.js";
+import type { Part } from "../parts/part.js";
+import { pinoutOf } from "../parts/pinout.js";
 import type { TextsOptions } from "./arbitraries.js";
 import { DriverExpectation } from "./driver-expectation.js";
 import { type DriverPins, EmulatedPins } from "./driver-pins.js";
@@ -16,7 +18,7 @@ import { checkSetup } from "./kit-arguments.js";
 export interface DriverAdapter {
   /** The text has a character for every digit. */
   print(text: string): unknown;
-  /** One of the part's own levels. */
+  /** One of the part's own levels: only 100 if it dims just by pulses on BL, which take a timer. */
   setBrightness?(percent: number): unknown;
   /** The columns that have a cursor, from 0 at the left; often none. */
   setCursor?(columns: number[]): unknown;
@@ -30,11 +32,21 @@ export interface DriverCheckOptions extends CheckOptions, Pick<TextsOptions, "ch
   readonly randomPowerOn?: boolean;
 }
 
-function checkDriverAdapter(driver: DriverAdapter): void {
+/** The pin that a method cannot do without, and what for. `clear` needs none: spaces will do. */
+const NEEDS = [
+  ["setBrightness", "BL", "be dimmed"],
+  ["setCursor", "CU", "show a cursor"],
+  ["blank", "BL", "be blanked"],
+] as const;
+
+function checkDriverAdapter(driver: DriverAdapter, part: Part): void {
   checkObject("what create returns", driver);
   checkFunction("the driver's print", driver.print);
   for (const name of ["setBrightness", "setCursor", "blank", "clear"] as const) {
     if (driver[name]) checkFunction(`the driver's ${name}`, driver[name]);
+  }
+  for (const [name, pin, purpose] of NEEDS) {
+    if (driver[name]) pinoutOf(part).require(pin, `${purpose}. Leave ${name} out of the driver`);
   }
 }
 
@@ -63,7 +75,7 @@ export function checkDriver(
   const drive = ([requests, seed]: [Request[], number], log: string[]): void => {
     const pins = new EmulatedPins(part, modules, randomPowerOn ? { seed } : {});
     const driver = create(pins);
-    checkDriverAdapter(driver);
+    checkDriverAdapter(driver, part);
     pins.endSetUp();
     const expectation = new DriverExpectation(part, scope.columns);
     let isBlanked = false;

@@ -1,4 +1,12 @@
-export { type DisplayAdapter, emulatorAdapter, type Pins, type Shown } from "./adapter.js";
+export {
+  type AllPins,
+  type BusPins,
+  type ChipEnable,
+  type DisplayAdapter,
+  emulatorAdapter,
+  type Pins,
+  type Shown,
+} from "./adapter.js";
 export {
   addresses,
   attributes,
@@ -26,6 +34,7 @@ export {
   type Write,
   type WriteTiming,
 } from "./operations.js";
+export { chipEnables } from "./own-pins.js";
 export { ReferenceModel } from "./reference-model.js";
 export { type ForAll, propertyChecker, type Rig } from "./rig.js";
 export type { Suite } from "./suite.js";

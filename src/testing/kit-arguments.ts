@@ -13,11 +13,14 @@ import {
 import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { checkWait } from "../common/time.js";
+import type { Part } from "../parts/part.js";
+import { pinoutOf } from "../parts/pinout.js";
 import { DATA } from "../parts/pins.js";
 import type { DisplayAdapter, Shown } from "./adapter.js";
 import { FIELDS } from "./adapter.js";
 import type { CheckOptions } from "./failure.js";
 import type { Move, Waveform } from "./operations.js";
+import { CHIP_ENABLES, missingPin } from "./own-pins.js";
 
 /** The arguments that every check starts with. */
 export function checkSetup(create: unknown, options: CheckOptions): void {
@@ -47,10 +50,10 @@ function checkWaveform({ steps, effect }: Waveform): void {
     checkWait(step?.[0]);
     checkObject("the changes of a step", step[1]);
   }
-  listFrom("the waveform's effect", effect).forEach(checkOperation);
+  listFrom("the waveform's effect", effect).forEach(checkShape);
 }
 
-export function checkOperation(operation: Move): void {
+function checkShape(operation: Move): void {
   checkObject("the operation", operation);
   if (operation.kind === "waveform") {
     checkWaveform(operation);
@@ -63,6 +66,21 @@ export function checkOperation(operation: Move): void {
     const { address, data, against } = operation;
     checkWhole("the address", address, 0, DIGITS - 1);
     checkWhole("the data", data, 0, DATA);
-    if (against !== undefined) checkChoice("against", against, ["CE1", "CE2", "CLR"]);
+    if (against !== undefined) checkChoice("against", against, [...CHIP_ENABLES, "CLR"]);
   }
+}
+
+const PURPOSES: Record<Move["kind"], string> = {
+  character: "hold that pin against a write",
+  attributes: "take that attribute write",
+  BL: "be blanked",
+  CUE: "show a cursor",
+  clear: "be cleared by a pulse. Write four spaces",
+  waveform: "take that waveform",
+};
+
+export function checkOperation(operation: Move, part: Part): void {
+  checkShape(operation);
+  const pin = missingPin(operation, part);
+  if (pin) pinoutOf(part).require(pin, PURPOSES[operation.kind]);
 }

@@ -3,7 +3,7 @@
 
 import { getPart, type PartLike } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
-import type { Shown } from "./adapter.js";
+import type { ChipEnable, Shown } from "./adapter.js";
 import { checkOperation } from "./kit-arguments.js";
 import type { Move, Write } from "./operations.js";
 import { HDLX_TABLES } from "./truth-tables/hdlx.js";
@@ -51,7 +51,7 @@ export class ReferenceModel {
   }
 
   apply(operation: Move): void {
-    checkOperation(operation);
+    checkOperation(operation, this.part);
     if (operation.kind === "waveform") for (const each of operation.effect) this.apply(each);
     else if (operation.kind === "clear") this.clear();
     else if ("level" in operation) this.pins[operation.kind] = operation.level;
@@ -75,11 +75,12 @@ export class ReferenceModel {
     };
   }
 
-  private write({ kind, address, data, against }: Write): void {
+  private write({ kind, address, data, against }: Write<ChipEnable>): void {
     if (against === "CLR") this.clear();
-    const [CLR, CE1, CE2] = [against !== "CLR", against === "CE1", against === "CE2"].map(Number);
+    const CLR = Number(against !== "CLR");
+    const selected = Number(against === undefined || against === "CLR");
     const CU = Number(kind === "character");
-    for (const field of lookUp(this.tables.write, CLR, this.pins.BL, CE1, CE2, CU)) {
+    for (const field of lookUp(this.tables.write, CLR, this.pins.BL, selected, CU)) {
       const [lowest, width] = FIELD_BITS[field];
       this.cells.set(cellOf(field, address), Math.floor(data / 2 ** lowest) % 2 ** width);
     }

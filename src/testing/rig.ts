@@ -23,8 +23,8 @@ import { checkDisplayAdapter, checkExpected, checkOperation, checkSetup } from "
 import {
   describeOperation,
   type Move,
-  POWER_ON,
-  RESET,
+  powerOn,
+  resetOf,
   stepsOf,
   type TimedPins,
   type WriteTiming,
@@ -33,7 +33,7 @@ import {
 /** A display under test, with the verbs that properties are written in. It starts cleared. */
 export class Rig {
   private readonly display: DisplayAdapter;
-  private last: TimedPins = POWER_ON;
+  private last: TimedPins;
 
   /** @internal */
   constructor(
@@ -41,15 +41,16 @@ export class Rig {
     private readonly part: Part,
     private readonly log: string[],
   ) {
+    this.last = powerOn(part);
     this.display = create();
     checkDisplayAdapter(this.display);
     this.display.step(this.last.timeNs, { ...this.last.pins });
-    for (const operation of RESET) this.send(operation);
+    for (const operation of resetOf(part)) this.send(operation);
   }
 
   run(operations: readonly Move[], timing?: WriteTiming): void {
     const list = listFrom("the operations", operations);
-    list.forEach(checkOperation);
+    for (const operation of list) checkOperation(operation, this.part);
     for (const operation of list) {
       const pace = timing ? `, timed ${JSON.stringify(timing)}` : "";
       this.log.push(describeOperation(operation, this.part) + pace);

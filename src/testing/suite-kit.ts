@@ -2,7 +2,8 @@
 
 import * as arbitraries from "./arbitraries.js";
 import { drills } from "./drills.js";
+import { chipEnables } from "./own-pins.js";
 import { ReferenceModel } from "./reference-model.js";
 import { shortClears } from "./waveforms.js";
 
-export const KIT = { ...arbitraries, drills, ReferenceModel, shortClears };
+export const KIT = { ...arbitraries, chipEnables, drills, ReferenceModel, shortClears };

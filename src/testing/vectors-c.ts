@@ -1,12 +1,14 @@
 import { hex } from "../common/text.js";
 import type { Part } from "../parts/part.js";
-import { PIN } from "../parts/pins.js";
+import { pinoutOf } from "../parts/pinout.js";
 import { LEVEL_TOLERANCE } from "./adapter.js";
-import { conformanceVectors, type Vector } from "./vectors.js";
+import { conformanceVectors, pinBitsOf, type Vector } from "./vectors.js";
 
-const HARNESS = `/* Runs every vector on one display from power-on, and returns how many fail. */
+const harness = (
+  maskType: string,
+): string => `/* Runs every vector on one display from power-on, and returns how many fail. */
 static inline int hdlx_run_vectors(void *display,
-                                   void (*step)(void *display, uint64_t time_ns, uint16_t pins),
+                                   void (*step)(void *display, uint64_t time_ns, ${maskType} pins),
                                    void (*read)(void *display, hdlx_shown *shown)) {
   const hdlx_vector_step *next = hdlx_vector_steps;
   uint64_t time_ns = 0;
@@ -48,7 +50,8 @@ function vectorRow({ name, steps, codes, levels, cursors }: Vector): string {
 
 export function writeVectorsC(part: Part, seed: number): string {
   const vectors = conformanceVectors(part, seed);
-  const pins = Object.entries(PIN).map(
+  const maskType = pinoutOf(part).mask > 0xffff ? "uint32_t" : "uint16_t";
+  const pins = Object.entries(pinBitsOf(part)).map(
     ([name, bit]) => `#define HDLX_BIT_${name} 0x${hex(bit, 4)}u`,
   );
   const steps = vectors.map(
@@ -79,7 +82,7 @@ typedef struct {
 
 typedef struct {
   uint32_t wait_ns;
-  uint16_t pins;
+  ${maskType} pins;
 } hdlx_vector_step;
 
 typedef struct {
@@ -99,7 +102,7 @@ static const hdlx_vector hdlx_vectors[HDLX_VECTOR_COUNT] = {
 ${vectors.map(vectorRow).join("\n")}
 };
 
-${HARNESS}
+${harness(maskType)}
 
 #endif
 `;

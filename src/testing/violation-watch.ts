@@ -67,10 +67,9 @@ export class ViolationWatch {
     const all = this.display.violations(this.module);
     const isBreach = countOf(all) > this.lastCount;
     this.lastCount = countOf(all);
-    if (this.isSettingUp) {
-      this.inSetUp = all;
-      this.followWrites(before, isBreach);
-    }
+    if (this.isSettingUp) this.inSetUp = all;
+    // Without CLR, a clear in the first call is made of writes.
+    if (this.isSettingUp || !this.display.pinout.has("CLR")) this.followWrites(before, isBreach);
     const isCleared = !isBreach && (this.pins & ~before & CLR) !== 0;
     if ((isCleared || this.isRewritten()) && this.textShownNs < VISIBLE_NS) {
       this.excused = this.inSetUp;

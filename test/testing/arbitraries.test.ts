@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { Display, encode, getPart } from "hdlx";
 import { faultyTimings, legalTimings, stepsOf, texts, writes } from "hdlx/testing";
 import { describe, expect, test } from "vitest";
+import { ONE_OF_EACH } from "./families.js";
 
 function brokenRules(part, write, timing) {
   const display = new Display(part);
@@ -11,10 +12,10 @@ function brokenRules(part, write, timing) {
   return display.violations().map(({ rule }) => rule);
 }
 
-describe.each(["HDLO-2416", "HPDL-2416"])("%s", (part) => {
+describe.each(ONE_OF_EACH)("%s", (part) => {
   test("legal timings break no rule", () => {
     fc.assert(
-      fc.property(writes(), legalTimings(part), (write, timing) => {
+      fc.property(writes(part), legalTimings(part), (write, timing) => {
         expect(brokenRules(part, write, timing)).toEqual([]);
       }),
     );
@@ -22,7 +23,7 @@ describe.each(["HDLO-2416", "HPDL-2416"])("%s", (part) => {
 
   test("faulty timings break just the rule that they name", () => {
     fc.assert(
-      fc.property(writes(), faultyTimings(part), (write, { rule, timing }) => {
+      fc.property(writes(part), faultyTimings(part), (write, { rule, timing }) => {
         expect(brokenRules(part, write, timing)).toEqual([rule]);
       }),
     );

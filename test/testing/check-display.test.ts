@@ -1,11 +1,40 @@
-import { PARTS } from "hdlx";
 import { checkDisplay, emulatorAdapter } from "hdlx/testing";
 import { expect, test } from "vitest";
 import { adapt } from "../../examples/check-display/adapter.js";
 import { MyDisplay } from "../../examples/check-display/my-display.js";
+import { ONE_OF_EACH } from "./families.js";
 
-test.each(PARTS.map(({ name }) => name))("the emulator has every property of the %s", (part) => {
-  expect(checkDisplay(() => emulatorAdapter(part), { part }).length).toBeGreaterThanOrEqual(12);
+test.each([...ONE_OF_EACH, "HDLU-2416"])("the emulator has every property of the %s", (part) => {
+  expect(checkDisplay(() => emulatorAdapter(part), { part }).length).toBeGreaterThanOrEqual(9);
+});
+
+test.each([
+  ["HDLO-3416", { D: 0, A: 0, CU: 1, WR: 1, CE1: 1, CE2: 1, CLR: 1, CUE: 0, BL: 1 }],
+  ["DL3416", { D: 0, A: 0, CU: 1, WR: 1, CE1: 0, CE2: 0, CE3: 1, CE4: 1, CLR: 1, CUE: 0, BL: 1 }],
+  ["DL-1414", { D: 0, A: 0, WR: 1 }],
+])("an adapter of the %s gets its own pins, inactive at first", (part, idle) => {
+  const names = new Set();
+  const step = (timeNs, pins) => {
+    if (timeNs === 0) expect(pins).toEqual(idle);
+    names.add(Object.keys(pins).join());
+  };
+  const spied = (display) => ({
+    ...display,
+    step: (...args) => step(...args) ?? display.step(...args),
+  });
+  checkDisplay(() => spied(emulatorAdapter(part)), { part, runs: 5 });
+  expect([...names]).toEqual([Object.keys(idle).join()]);
+});
+
+test("a failure on a Siemens 3416 gives an enable's own level, and no control word", () => {
+  const part = "DL3416";
+  const withCe1Tied = () => {
+    const { step, read } = emulatorAdapter(part);
+    return { read, step: (timeNs, pins) => step(timeNs, { ...pins, CE1: 1 }) };
+  };
+  const check = () => checkDisplay(withCe1Tied, { part });
+  expect(check).toThrow(/to address \d, with CE1 low\n/);
+  expect(check).not.toThrow(/brightness|EFD|DBD/);
 });
 
 const isAttributeWrite = (pins) => !pins.CU && !pins.WR;

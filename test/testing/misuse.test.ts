@@ -7,8 +7,10 @@ import {
   emulatorAdapter,
   faultyTimings,
   legalTimings,
+  operations,
   propertyChecker,
   ReferenceModel,
+  shortClears,
   stepsOf,
   texts,
 } from "hdlx/testing";
@@ -69,6 +71,27 @@ test.each([
   ["the pin must", onDisplay((display) => display.set("bl", 0))],
   ["what is expected must", onDisplay((display) => display.expect("ABCD"))],
 ])("misuse %#: %s", (message, call) => {
+  expect(call).toThrow(HdlxError);
+  expect(call).toThrow(message);
+});
+
+const on1414 = (body, cases = [0]) =>
+  propertyChecker(() => emulatorAdapter("DL-1414"), { part: "DL-1414" })(cases, body);
+
+test.each([
+  ["DL-1414 has no CLR pin", () => on1414((display) => display.clear())],
+  ["DL-1414 has no BL pin", () => on1414((display) => display.set("BL", 0))],
+  ["DL-1414 has no CU pin", () => on1414((display) => display.writeAttributes(0, {}))],
+  ["DL-1414 has no ", () => on1414((display, history) => display.run(history), operations())],
+  ["DL-1414 has no CUE pin", () => new ReferenceModel("DL-1414").apply({ kind: "CUE", level: 1 })],
+  ["DL-1414 has no CE1 pin", () => stepsOf({ ...WRITE, against: "CE1" }, "DL-1414")],
+  ["DL-1414 has no CLR pin", () => shortClears("DL-1414")],
+  ["HDLO-2416 has no CE3 pin", () => stepsOf({ ...WRITE, against: "CE3" }, PART)],
+  [
+    "HDLO-2416 has no CE4 pin",
+    () => stepsOf({ kind: "waveform", steps: [[0, { CE4: 0 }]], effect: [] }, PART),
+  ],
+])("a pin that the part lacks %#: the %s", (message, call) => {
   expect(call).toThrow(HdlxError);
   expect(call).toThrow(message);
 });

@@ -96,6 +96,56 @@ export class Hpdl extends Hdlx {
   }
 }
 
+export class Dl2416t extends Hdlx {
+  static part = getPart("DL2416T");
+
+  level() {
+    return this.pins.BL;
+  }
+}
+
+export class Dlx3416 extends Hdlx {
+  static part = getPart("DLG3416");
+
+  isWriting({ CE1, CE2, CE3, CE4, WR }) {
+    return CE1 && CE2 && !CE3 && !CE4 && !WR;
+  }
+
+  level(address) {
+    return this.pins.BL * (this.hasCursor(address) ? 0.5 : 1);
+  }
+}
+
+export class Hpdl1414 extends Hdlx {
+  static part = getPart("HPDL-1414");
+  // Nothing but writes can empty it.
+  codes = [0x51, 0x37, 0x2a, 0x4d];
+
+  update(pins) {
+    if (this.isWriting(pins)) this.store(pins);
+  }
+
+  isWriting({ WR }) {
+    return !WR;
+  }
+
+  store({ A, D }) {
+    this.codes[A] = D;
+  }
+
+  hasCursor() {
+    return false;
+  }
+
+  level() {
+    return 1;
+  }
+}
+
+export class Dlx1414 extends Hpdl1414 {
+  static part = getPart("DLR1414");
+}
+
 /** Each of `changes` replaces a method. It gets the model, the right method, and the argument. */
 export function altered(Model, changes) {
   const model = new Model();

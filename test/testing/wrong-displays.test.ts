@@ -1,9 +1,8 @@
 // Every wrong model must fail both the properties, however few their runs, and the vectors.
-import { PIN } from "hdlx";
 import { checkDisplay } from "hdlx/testing";
 import { describe, expect, test } from "vitest";
-import { conformanceVectors } from "../../src/testing/vectors.js";
-import { altered, Hdlx, Hpdl, isOpen } from "./models.js";
+import { conformanceVectors, pinBitsOf } from "../../src/testing/vectors.js";
+import { altered, Dl2416t, Dlx1414, Dlx3416, Hdlx, Hpdl, Hpdl1414, isOpen } from "./models.js";
 
 const writesIf = (is) => ({ isWriting: (self, right, pins) => is(pins, right(pins), self) });
 const ignoresWrite = (is) => writesIf((pins, right, self) => right && !is(pins, self));
@@ -124,25 +123,92 @@ const WRONG_HPDL = {
   "obeys MB": { level: (self, right, at) => (self.control & 4 ? 0 : right(at)) },
 };
 
+const seeing = (alter) => ({
+  update: (self, right, pins) => right({ ...pins, ...alter(pins, self) }),
+});
+const dimmedBy = (bit) => ({
+  level: (self, right, at) => (self.control & bit ? 0.6 : 1) * right(at),
+});
+
+const EITHER_SIEMENS = {
+  "keeps its cursors through a clear": afterCall("clear", (self, _, { bits }) => {
+    self.bits = bits;
+  }),
+  "does not clear while blanked": ignoresClear(({ BL }) => !BL),
+  "writes during a clear": { isClearing: (self) => fell(self, "CLR") },
+  "obeys D1, as DBD": { level: (self, right, at) => right(at) || (self.bits[at] & 2) / 2 },
+  ...Object.fromEntries([2, 3, 4, 5, 6].map((bit) => [`obeys D${bit}`, dimmedBy(1 << bit)])),
+  "takes any data but 0 for a cursor": seeing(({ CU, D }) => (CU ? {} : { D: Math.sign(D) })),
+  "does not blank its cursor": { level: (self, right, at) => right(at) || +self.hasCursor(at) },
+};
+
+const WRONG_DL2416T = {
+  ...EITHER,
+  ...EITHER_SIEMENS,
+  "selects with CE1 high": seeing(({ CE1 }) => ({ CE1: 1 - CE1 })),
+  "halves its cursor": WRONG_HPDL["halves its cursor"],
+};
+
+const WRONG_DLX3416 = {
+  ...EITHER_SIEMENS,
+  ...Object.fromEntries(
+    Object.entries({ CE1: 1, CE2: 1, CE3: 0, CE4: 0 }).flatMap(([pin, active]) => [
+      [`ignores ${pin}`, seeing(() => ({ [pin]: active }))],
+      [`inverts ${pin}`, seeing((pins) => ({ [pin]: 1 - pins[pin] }))],
+    ]),
+  ),
+  "has the HDLx's enables": writesIf(isOpen),
+  "selects when CE3 equals CE4": writesIf(
+    ({ CE1, CE2, CE3, CE4, WR }) => CE1 && CE2 && CE3 === CE4 && !WR,
+  ),
+  "clears only when deselected": ignoresClear(
+    ({ CE1, CE2, CE3, CE4 }) => CE1 && CE2 && !CE3 && !CE4,
+  ),
+  "clears to 0x00": afterCall("clear", (self) => self.codes.fill(0)),
+  "has its cursor at full level": { level: (self) => self.pins.BL },
+};
+
+const WRONG_1414 = {
+  "latches as WR falls": EITHER["latches as WR falls"],
+  "writes while WR is high": writesIf(({ WR }) => WR),
+  "ignores WR": writesIf(() => true),
+  "writes once more after WR has risen": {
+    isWriting: (self, right, pins) => right(pins) || self.hasRisen,
+    ...afterCall("update", (self, { WR }) => {
+      self.hasRisen = WR && !self.before.WR;
+    }),
+  },
+  "waits for a chip enable": writesIf(({ CE1, WR }) => CE1 === 0 && !WR),
+  "has address 0 on the left": seeing(({ A }) => ({ A: 3 - A })),
+  "swaps A0 and A1": seeing(({ A }) => ({ A: [0, 2, 1, 3][A] })),
+  "ignores A1": seeing(({ A }) => ({ A: A & 1 })),
+  "swaps D4 and D5": seeing(({ D }) => ({ D: (D & 0x4f) | ((D & 16) << 1) | ((D & 32) >> 1) })),
+  "shows lower case as capitals": seeing(({ D }) => ({ D: D >= 0x60 ? D - 0x20 : D })),
+  "cannot write a space": ignoresWrite(({ D }) => D === 0x20),
+  "needs 1 µs between writes": recovers(1000, (self) => !self.before.WR && self.pins.WR),
+  "has a cursor for one code": { hasCursor: (self, _, at) => self.codes[at] === 0x5f },
+};
+
 /** The datasheets leave open whether a write acts by level or as WR rises. */
 const ON_THE_EDGE = {
-  isWriting: (self, _, pins) => isOpen(self.before) && !isOpen(pins),
+  isWriting: (self, right, pins) => right(self.before) && !right(pins),
   store: (self, right) => right(self.before),
 };
 const RIGHT = { "acts by level": {}, "latches as WR rises": ON_THE_EDGE };
 
-function pinsOf(mask) {
-  const controls = Object.entries(PIN).filter(([name]) => !/^[AD]\d/.test(name));
+function pinsOf(mask, controls) {
   const levels = controls.map(([name, bit]) => [name, mask & bit ? 1 : 0]);
   return { ...Object.fromEntries(levels), D: mask & 0x7f, A: (mask >> 7) & 3 };
 }
 
 function failsVectors(model, vectors) {
+  const bits = Object.entries(pinBitsOf(model.constructor.part));
+  const controls = bits.filter(([name]) => !/^[AD]\d/.test(name));
   let timeNs = 0;
   return vectors.some(({ steps, codes, levels, cursors }) => {
     for (const [waitNs, mask] of steps) {
       timeNs += waitNs;
-      model.step(timeNs, pinsOf(mask));
+      model.step(timeNs, pinsOf(mask, controls));
     }
     return JSON.stringify(model.read()) !== JSON.stringify({ codes, levels, cursors });
   });
@@ -151,7 +217,11 @@ function failsVectors(model, vectors) {
 describe.each([
   ["HDLx", Hdlx, WRONG_HDLX, RIGHT],
   ["HPDL", Hpdl, WRONG_HPDL, { ...RIGHT, "clears in 2.4 ms, as when cold": dueAfter(2.4e6) }],
-])("an %s model", (_, Model, wrong, right) => {
+  ["DL2416T", Dl2416t, WRONG_DL2416T, RIGHT],
+  ["DLx3416", Dlx3416, WRONG_DLX3416, RIGHT],
+  ["HPDL-1414", Hpdl1414, WRONG_1414, RIGHT],
+  ["DLx1414", Dlx1414, WRONG_1414, RIGHT],
+])("a model of the %s", (_, Model, wrong, right) => {
   const { part } = Model;
   const vectors = conformanceVectors(part, 1);
 

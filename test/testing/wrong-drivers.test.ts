@@ -1,12 +1,12 @@
 import { runInNewContext } from "node:vm";
-import { getPart } from "hdlx";
+import { getPart, HdlxError } from "hdlx";
 import { checkDriver } from "hdlx/testing";
 import { describe, expect, test } from "vitest";
 
 const PERCENTS = [100, 60, 40, 27, 17, 10, 7, 3];
 const COLUMNS = [0, 1, 2, 3, 4, 5, 6, 7];
 
-/** A right driver with every method, for two modules of any part. */
+/** A right driver with every method, for two modules of any part that has the pins. */
 class Full {
   code = 0;
   cursors = [];
@@ -97,7 +97,7 @@ const dim = (self) => self.write(4, 0, 0x08);
 const ONLY_PRINT = { setBrightness: null, setCursor: null, blank: null, clear: null };
 const settingUp = (...steps) => ({ ...ONLY_PRINT, begin: inTurn(...steps) });
 
-describe.each(["HDLO-2416", "HPDL-2416"])("a driver of the %s", (part) => {
+describe.each(["HDLO-2416", "HPDL-2416", "DL2416T"])("a driver of the %s", (part) => {
   test.each([
     ["has every method", {}],
     ["only prints", settingUp()],
@@ -164,7 +164,7 @@ describe.each(["HDLO-2416", "HPDL-2416"])("a driver of the %s", (part) => {
       { ...settingUp(badWrite(5), pulseClear), print: inTurn(badWrite(5), pulseClear, asUsual) },
       "tW",
     ],
-    ["sets up with a short clear", settingUp(shortClear(9999)), "tCLR"],
+    ["sets up with a short clear", settingUp(shortClear(getPart(part).timing.tCLR - 1)), "tCLR"],
     ["sets up with a clear of no length", settingUp(shortClear(0)), "tCLR"],
     ["sets up with a short clear and spaces", settingUp(shortClear(5), spaces), "tCLR"],
     ["ends its set-up with a bad write", settingUp(pulseClear, badWrite(5)), "tW"],
@@ -203,6 +203,98 @@ describe.each(["HDLO-2416", "HPDL-2416"])("a driver of the %s", (part) => {
     ],
   ])("fails if it %s", (_, changes, message) => {
     expect(check(changes, { part })).toThrow(new RegExp(message));
+  });
+});
+
+describe("a driver of a Siemens 3416", () => {
+  const part = "DLG3416";
+  /** It writes to both modules' WR, and so relies on their enables. */
+  const selectingWith = (select, deselect) => ({
+    write(self, _, column, CU, D) {
+      self.pins.set({ A: 3 - (column & 3), CU, D, ...deselect });
+      self.pins.set(select, column >> 2);
+      self.pins.delay(10);
+      self.pulse("WR", 90);
+    },
+  });
+  const pulsingBl = (periodNs) => ({
+    setBrightness(self) {
+      for (const BL of [0, 1, 0, 1, 0, 1, 0, 1]) {
+        self.pins.set({ BL });
+        self.pins.delay(periodNs / 2);
+      }
+    },
+    blank: null,
+  });
+
+  test.each([
+    ["leaves the enables tied", {}],
+    ["selects with CE1 high", selectingWith({ CE1: 1 }, { CE1: 0 })],
+    ["selects with CE4 low", selectingWith({ CE4: 0 }, { CE4: 1 })],
+    ["pulses BL at just over 2.5 kHz", pulsingBl(399e3)],
+  ])("passes if it %s", (_, changes) => {
+    expect(check(changes, { part, randomPowerOn: true })).not.toThrow();
+  });
+
+  test.each([
+    ["selects with CE2 low", selectingWith({ CE2: 0 }, { CE2: 1 }), "expected "],
+    ["selects with CE3 high", selectingWith({ CE3: 1 }, { CE3: 0 }), "expected "],
+    ["has the HDLx's 75 ns pulse", { print: inTurn(badWrite(75), asUsual) }, "tW"],
+    ["pulses BL at 2 kHz", pulsingBl(500e3), "may flicker"],
+  ])("fails if it %s", (_, changes, message) => {
+    expect(check(changes, { part })).toThrow(message);
+  });
+});
+
+describe.each([
+  ["HPDL-1414", 20, 130],
+  ["DL-1414", 125, 375],
+  ["DLR1414", 10, 90],
+])("a driver of the %s", (part, setupNs, pulseNs) => {
+  const writing = (leadNs, addressOf) => ({
+    write(self, _, column, __, D, ns = pulseNs) {
+      self.pins.set({ A: addressOf(column & 3), D });
+      self.pins.delay(leadNs);
+      self.pulse("WR", ns, column >> 2);
+    },
+  });
+  const right = { ...ONLY_PRINT, ...writing(setupNs, (column) => 3 - column), clear: spaces };
+  const checkWith = (changes) => check({ ...right, ...changes }, { part, randomPowerOn: true });
+
+  test.each([
+    ["clears with spaces", {}],
+    ["writes over a glitch of set-up in its first call", { begin: badWrite(5) }],
+  ])("passes if it %s", (_, changes) => {
+    expect(checkWith(changes)).not.toThrow();
+  });
+
+  test.each([
+    ["counts addresses from the left", writing(setupNs, (column) => column), "expected codes"],
+    ["sets the address 1 ns late", writing(setupNs - 1, (column) => 3 - column), /tWD|tAS/],
+    [
+      "hides a pulse 1 ns short",
+      { print: inTurn(badWrite(pulseNs - 1), asUsual) },
+      /(tW|tAS|tDS) on module 0/,
+    ],
+    [
+      "shows a glitch of set-up",
+      { begin: inTurn(badWrite(5), (self) => self.pins.delay(2e6)) },
+      /(tW|tAS|tDS) on module 0/,
+    ],
+    ["cannot clear", { clear: nothing }, "expected codes"],
+  ])("fails if it %s", (_, changes, message) => {
+    expect(checkWith(changes)).toThrow(message);
+  });
+
+  test.each([
+    [{ clear: shortClear(1000) }, 'has no pin "CLR"'],
+    [{ begin: (self) => self.pins.set({ CE1: 0 }) }, 'has no pin "CE1"'],
+    [{ setCursor: nothing }, "has no CU pin, so it cannot show a cursor. Leave setCursor out"],
+    [{ blank: nothing }, "has no BL pin, so it cannot be blanked. Leave blank out"],
+    [{ setBrightness: nothing }, "has no BL pin, so it cannot be dimmed. Leave setBrightness out"],
+  ])("is told what the part lacks %#", (changes, message) => {
+    expect(checkWith(changes)).toThrow(HdlxError);
+    expect(checkWith(changes)).toThrow(`the ${part} ${message}`);
   });
 });
 

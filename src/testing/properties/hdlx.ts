@@ -63,7 +63,7 @@ export function hdlxProperties(suite: import("hdlx/testing").Suite): void {
   });
 
   test("clear is total", () => {
-    forAll(operations(), (display, history) => {
+    forAll(operations(part), (display, history) => {
       display.run(history);
       display.clear();
       display.set("CUE", 1);
@@ -79,7 +79,7 @@ export function hdlxProperties(suite: import("hdlx/testing").Suite): void {
   });
 
   test("writes do nothing while CLR is low", () => {
-    forAll(writes(), (display, write) => {
+    forAll(writes(part), (display, write) => {
       display.set("CUE", 1);
       const cleared = display.read();
       display.run([{ ...write, against: "CLR" }]);
@@ -89,7 +89,7 @@ export function hdlxProperties(suite: import("hdlx/testing").Suite): void {
 
   test("with EFD set, it acts as an HPDL-2416 on the 64 shared codes", () => {
     const levels = fc.constantFrom(1, 0);
-    forAll(fc.tuple(fc.array(writes()), levels, levels), (display, [sequence, bl, cue]) => {
+    forAll(fc.tuple(fc.array(writes(part)), levels, levels), (display, [sequence, bl, cue]) => {
       const shared = sequence.map((write) => ({
         ...write,
         data: write.kind === "character" ? 0x20 + (write.data % 64) : write.data | 0x40,

@@ -4,7 +4,7 @@ export function hpdlProperties(suite: import("hdlx/testing").Suite): void {
   const { addresses, attributes, operations, shortClears } = suite.kit;
 
   test("BL low blanks everything", () => {
-    forAll(operations(), (display, history) => {
+    forAll(operations(part), (display, history) => {
       display.run(history);
       display.set("BL", 0);
       display.expect({ levels: [0, 0, 0, 0] });
@@ -20,7 +20,7 @@ export function hpdlProperties(suite: import("hdlx/testing").Suite): void {
   });
 
   test("clear empties the characters and leaves the cursor bits", () => {
-    forAll(operations(), (display, history) => {
+    forAll(operations(part), (display, history) => {
       display.run(history);
       display.set("BL", 1);
       display.set("CUE", 1);
@@ -45,7 +45,7 @@ export function hpdlProperties(suite: import("hdlx/testing").Suite): void {
   });
 
   test("clear does nothing with BL low", () => {
-    forAll(operations(), (display, history) => {
+    forAll(operations(part), (display, history) => {
       display.run(history);
       display.set("BL", 0);
       const before = display.read();

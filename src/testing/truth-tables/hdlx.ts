@@ -2,9 +2,9 @@ import type { Tables } from "./tables.js";
 
 export const HDLX_TABLES: Tables = {
   write: [
-    ["1X001", ["code"]],
-    ["1X000", ["DC", "DBD", "MB", "brightness", "EFD"]],
-    ["XXXXX", []],
+    ["1X11", ["code"]],
+    ["1X10", ["DC", "DBD", "MB", "brightness", "EFD"]],
+    ["XXXX", []],
   ],
   clear: [["X", { code: 0x20, DC: 0, DBD: 0, MB: 0, brightness: 0, EFD: 0 }]],
   light: [

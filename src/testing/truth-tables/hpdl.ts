@@ -2,10 +2,10 @@ import type { Tables } from "./tables.js";
 
 export const HPDL_TABLES: Tables = {
   write: [
-    ["1X001", ["code"]],
-    ["00001", ["code"]],
-    ["XX000", ["DC"]],
-    ["XXXXX", []],
+    ["1X11", ["code"]],
+    ["0011", ["code"]],
+    ["XX10", ["DC"]],
+    ["XXXX", []],
   ],
   clear: [
     ["1", { code: 0 }],

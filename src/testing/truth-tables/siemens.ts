@@ -2,9 +2,9 @@ import type { Tables } from "./tables.js";
 
 export const SIEMENS_TABLES: Tables = {
   write: [
-    ["1X001", ["code"]],
-    ["1X000", ["DC"]],
-    ["XXXXX", []],
+    ["1X11", ["code"]],
+    ["1X10", ["DC"]],
+    ["XXXX", []],
   ],
   clear: [["X", { code: 0x20, DC: 0 }]],
   light: [

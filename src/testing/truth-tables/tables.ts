@@ -4,7 +4,7 @@ export type Table<Outcome> = readonly (readonly [inputs: string, outcome: Outcom
 export type Field = "code" | "DC" | "DBD" | "MB" | "brightness" | "EFD";
 
 export interface Tables {
-  /** By CLR, BL, CE1, CE2 and CU: the fields that a pulse on WR stores. */
+  /** By CLR, BL, whether every chip enable is active, and CU: the fields that a pulse on WR stores. */
   readonly write: Table<readonly Field[]>;
   /** By BL: the values that a pulse on CLR gives. */
   readonly clear: Table<Partial<Record<Field, number>>>;
