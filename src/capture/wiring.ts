@@ -6,7 +6,7 @@ import { toJson } from "../common/json.js";
 import { listSome, printable, quote, shorten } from "../common/text.js";
 import type { Part } from "../parts/part.js";
 import { type Pinout, pinoutOf } from "../parts/pinout.js";
-import { ADDRESS, DATA, ENABLES, PIN, type PinName, pinsIn } from "../parts/pins.js";
+import { ADDRESS, DATA, ENABLES, PIN, PIN_NAMES, type PinName, pinsIn } from "../parts/pins.js";
 import type { Bit, Signal } from "./capture.js";
 import { describeSignal, findByName, findPin, type Match } from "./signal-search.js";
 
@@ -120,6 +120,11 @@ export function wireCapture(
   const spec = renameSignals(board, (wire) => search.resolve(wire));
   search.findUnlisted(unlistedPins(spec, part));
   const { problems, found, bits, notices } = search;
+  const isSpare = (pin: PinName): boolean =>
+    findPin(signals, pin, false).some(({ label }) => !bits.has(label));
+  const lacking = PIN_NAMES.filter((pin) => !part.pins.includes(pin) && isSpare(pin));
+  if (lacking.length > 0)
+    notices.push(`ignoring ${lacking.join(", ")}: the ${part.name} has no such pin`);
   if (problems.length === 0)
     return { spec: { ...spec, wires: { ...spec.wires, ...found } }, bits, notices };
 

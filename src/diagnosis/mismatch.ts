@@ -97,7 +97,13 @@ export class Mismatch {
     const isUnpadded =
       expected.some((code) => code !== SPACE) &&
       expected.every((code, digit) => code === SPACE || code === last?.codes[digit]);
-    const leftovers = `${quote(last?.text ?? "")} did: its other digits hold leftovers, so pad the text with spaces or clear first`;
+    const isNulPadded = expected.every(
+      (code, digit) => code !== SPACE || [SPACE, 0].includes(last?.codes[digit] ?? 0),
+    );
+    const cure = isNulPadded
+      ? "0x00, which has a glyph on this part, so write 0x20 for a blank"
+      : "leftovers, so pad the text with spaces or clear first";
+    const leftovers = `${quote(last?.text ?? "")} did: its other digits hold ${cure}`;
     return [
       ...(this.wasLowerCase ? ["it was written in lower case"] : []),
       ...(isUnpadded ? [leftovers] : []),

@@ -13,6 +13,7 @@ const NOT_MODELLED: readonly (readonly [name: RegExp, nearest: string])[] = [
   [/^DL1414T/, "HPDL-1414"],
   [/^DL2416(?!T)/, "DL2416T"],
   [/^HDLR2416/, "HDLO-2416"],
+  [/^HDLR3416/, "HDLO-3416"],
 ];
 
 /** What may follow an order code: the bins of intensity and colour. */
@@ -45,6 +46,10 @@ function editsBetween(a: string, b: string): number {
 /** A zero for the letter O is the likeliest slip of all, so it costs nothing. */
 function nearestTo(typed: string, parts: readonly Part[]): string[] {
   const spelled = (name: string): string => bare(name).slice(0, 16).replaceAll("0", "O");
+  // The makers write x for any colour.
+  const pattern = /^[A-Z\d]{4,9}$/.test(typed) && new RegExp(typed.replace("X", "[A-Z]"));
+  const matching = parts.filter(({ name }) => pattern && pattern.test(bare(name)));
+  if (matching.length > 0) return matching.map(({ name }) => name);
   const edits = parts.map(({ name }) => editsBetween(spelled(typed), spelled(name)));
   const fewest = Math.min(MOST_EDITS, ...edits);
   return parts.filter((_, at) => edits[at] === fewest).map(({ name }) => name);
@@ -63,6 +68,6 @@ export function partNamed(text: string, parts: readonly Part[]): Part {
   );
   if (found) return found;
   const nearest = nearestTo(typed, parts);
-  const guess = nearest.length > 0 ? `Did you mean ${listSome(nearest, 3)}? ` : "";
+  const guess = nearest.length > 0 ? `Did you mean ${listSome(nearest, 6)}? ` : "";
   throw new HdlxError(`unknown part ${quote(text)}. ${guess}List them all with hdlx parts`);
 }

@@ -115,6 +115,24 @@ test("a board file's pins are checked against --part, with their line", () => {
   );
 });
 
+test("an enable of the wrong polarity is named", async () => {
+  const events = printing("TEXT").map(([ns, changes]) => [
+    ns,
+    { ...changes, CE1: changes.WR ?? 1 },
+  ]);
+  const { hints } = await replayed(vcdOf(events), { part: "DL3416" });
+  expect(hints[0].message).toMatch(/CE1 is low at every attempt.*CE1 and CE2 must both be high/);
+});
+
+test("a 1414 ignores a capture's CLR, and shows 0x00 if it has dots", async () => {
+  const report = await replayed(vcdOf([[0, { CLR: 0 }], ...printing("AB\0\0")]), {
+    part: "DLR1414",
+    expect: "AB",
+  });
+  expect(report.notices).toEqual(["ignoring CLR: the DLR1414 has no such pin"]);
+  expect(report.expectation.message).toContain("write 0x20 for a blank");
+});
+
 test("a 1414 is not dimmed", () => {
   const { driver, notices } = mockup("A", { part: "DLR1414", brightness: 40 });
   expect([driver.frame().levels[0], notices]).toEqual([

@@ -194,5 +194,6 @@ test.each([
   ["HDLR-2416", "The nearest is HDLO-2416"],
   ["HDPL-1414", "Did you mean HPDL-1414?"],
   ["DL03416", "Did you mean DLO3416?"],
+  ["DLx3416", "Did you mean DLR3416, DLO3416, DLG3416?"],
   ["MAX7219", '"MAX7219". List them all with hdlx parts'],
 ])("%s is refused: %s", (typed, advice) => expect(() => getPart(typed)).toThrow(advice));

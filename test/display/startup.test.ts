@@ -39,6 +39,16 @@ describe("a short write", () => {
   });
 });
 
+test("writes that an enable strobes, with WR low from the first, are not start-up", () => {
+  const events = [
+    [0, { WR: 0, CE2: 0, CE1: 1, A: 3, D: 0x41 }],
+    [1000, { CE1: 0 }],
+    [2000, { CE1: 1 }],
+    [5 * MS, {}],
+  ];
+  expect(kinds(play(new Display(), events))).toEqual(["tCES", "tCEH"]);
+});
+
 describe("unknown is not short", () => {
   const SELECTED = { CE1: 0, CE2: 0, A: 3, D: 0x41 };
 

@@ -31,7 +31,7 @@ export function openGate(evidence: Evidence, module: number): Finding[] {
 export function closedGate(evidence: Evidence, module: number): Finding[] {
   const { display, writes } = evidence.tallies[module];
   const { activity, state, pinout } = display;
-  const held = pinsIn(state.pins & GATE & ~activity.lowInPulses);
+  const held = pinsIn(GATE & (activity.wrPulses > 0 ? ~activity.lowInPulses : state.pins));
   if (writes > 0 || evidence.undrivenPins(module).some((pin) => PIN[pin] & GATE)) return [];
 
   const othersWrites = evidence.sharing(module, "WR").reduce((sum, tally) => sum + tally.writes, 0);
@@ -52,7 +52,12 @@ export function closedGate(evidence: Evidence, module: number): Finding[] {
     ];
   }
   if (held.length === 0 && !hasSparePulses) return [];
-  const stays = held.map((pin) => `${pin} stays ${levelName(1 - pinout.activeLevel(pin))}`);
+  const stays = held.map((pin) => {
+    const level = levelName(1 - pinout.activeLevel(pin));
+    return activity.seenLow & PIN[pin]
+      ? `${pin} is ${level} at every attempt`
+      : `${pin} stays ${level}`;
+  });
   const cause = listAll(stays) || "the enables are never active together";
   return [
     ["not-enabled", `The module is never enabled for a write: ${cause}. ${enableRule(pinout)}.`],

@@ -118,7 +118,10 @@ export class StartupTracker {
   private endWrite(pins: number): void {
     const { marks } = this;
     if ((pins & CLR) === 0 || (marks.isAccidentalWrite && (pins & DATA) === 0)) return;
-    if (marks.isAccidentalWrite) this.mend(cellOf(pins));
+    const closers = this.state.pins & GATE;
+    // With WR left low, an enable's first rise is its set-up, and any later one ends a real write.
+    if (marks.isAccidentalWrite && (closers & (WR | marks.drivenHigh)) === 0) return;
+    if (marks.isAccidentalWrite && closers & WR) this.mend(cellOf(pins));
     marks.writtenCells |= cellOf(pins);
   }
 

@@ -57,7 +57,8 @@ export const DLX3416_PARTS: readonly Part[] = inSiemensColours("3416", DLX3416);
 
 /** For the siblings whose own datasheets are missing. */
 export const BORROWED_FROM_DLX3416 = {
-  currents: "The currents are borrowed from the DLx3416.",
+  currents:
+    "The currents are borrowed from the DLx3416, whose typical current of cursors is estimated.",
   light: "The colour and light are borrowed from the DLx3416, which has no minimum intensity.",
   ratings: "The ratings are borrowed from the DLx3416.",
 };
