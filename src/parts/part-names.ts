@@ -46,10 +46,11 @@ function editsBetween(a: string, b: string): number {
 /** A zero for the letter O is the likeliest slip of all, so it costs nothing. */
 function nearestTo(typed: string, parts: readonly Part[]): string[] {
   const spelled = (name: string): string => bare(name).slice(0, 16).replaceAll("0", "O");
-  // The makers write x for any colour.
-  const pattern = /^[A-Z\d]{4,9}$/.test(typed) && new RegExp(typed.replace("X", "[A-Z]"));
-  const matching = parts.filter(({ name }) => pattern && pattern.test(bare(name)));
-  if (matching.length > 0) return matching.map(({ name }) => name);
+  // A size alone, or a family's name with x for its colour, fits several.
+  const fits = (name: string): boolean =>
+    /^\d{4}$/.test(typed) ? name.includes(typed) : name.replace(/(?<=DL)[A-Z]/, "X") === typed;
+  const fitting = parts.map(({ name }) => name).filter((name) => fits(bare(name)));
+  if (fitting.length > 0) return fitting;
   const edits = parts.map(({ name }) => editsBetween(spelled(typed), spelled(name)));
   const fewest = Math.min(MOST_EDITS, ...edits);
   return parts.filter((_, at) => edits[at] === fewest).map(({ name }) => name);

@@ -33,7 +33,8 @@ const DLX1414: FamilyFacts = {
   caveats: {
     ...BORROWED_FROM_DLX3416,
     timing: "The times are borrowed from the DLx3416.",
-    currents: `${BORROWED_FROM_DLX3416.currents} They may be high: its own datasheet gives a typical 20 mA a character.`,
+    currents:
+      "The currents are borrowed from the DLx3416. They may be high: its own datasheet gives a typical 20 mA a character.",
     ratings: "The ratings, but for the operating temperature, are borrowed from the DLx3416.",
   },
 };
