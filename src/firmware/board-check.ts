@@ -13,7 +13,7 @@ import { pinoutOf } from "../parts/pinout.js";
 import type { Processor } from "./processor.js";
 import { PROCESSORS } from "./processors.js";
 
-function processorNamed(mcu: string): Processor {
+export function processorNamed(mcu = PROCESSORS[0].name): Processor {
   const processor = PROCESSORS.find(({ namePattern }) => namePattern.test(mcu));
   if (processor) return processor;
   const names = new Intl.ListFormat("en-GB").format(PROCESSORS.map(({ name }) => name));
@@ -41,10 +41,12 @@ function checkAllDriven(spec: BoardSpec, part: Part, { pins }: Processor): void 
   throw new BoardError(["wires"], `nothing drives ${missing.join(", ")}. ${advice}`);
 }
 
-/** The board's processor. Throws a `BoardError` unless the board is wired to it. */
-export function wiredProcessor(spec: BoardSpec, part: PartLike | undefined = spec.part): Processor {
-  const processor = processorNamed(spec.mcu ?? PROCESSORS[0].name);
+/** Throws a `BoardError` unless the board is wired to the processor. */
+export function checkWiredTo(
+  processor: Processor,
+  spec: BoardSpec,
+  part: PartLike | undefined = spec.part,
+): void {
   checkWiresArePins(spec, processor);
   checkAllDriven(spec, getPart(part), processor);
-  return processor;
 }

@@ -14,6 +14,8 @@ export interface Processor {
 /** What a board may call a processor's pins. */
 export interface PinNames {
   has(signal: string): boolean;
+  /** One name for each pin, in order: the one that is printed on the usual board. */
+  readonly all: readonly string[];
   /** For messages: all of them, as in "PB0 to PB7 or PD0 to PD7". */
   describe(): string;
   /** For messages: any one of them. */
@@ -28,6 +30,13 @@ export interface Program {
 /** A display reads a `sampled` pin only in a write, and a `direct` one at all times. */
 export type PinUse = "sampled" | "direct";
 
+/** A button that holds a pin low. The pin need not be one that the board uses. */
+export interface Press {
+  readonly signal: string;
+  readonly timeNs: number;
+  readonly lengthNs: number;
+}
+
 /** The world outside the processor. */
 export interface Host {
   readonly durationNs: number;
@@ -37,6 +46,14 @@ export interface Host {
   readonly inputs: ReadonlyMap<string, number>;
   readonly steps: PinSteps;
   readonly onSerial?: (byte: number) => void;
+  /** The bytes that wait to arrive on the serial port, to be shifted off. More may join at `reached`. */
+  readonly serialInput: number[];
+  /** In order of time. */
+  readonly presses: readonly Press[];
+  /** Those of `inputs` that a chip may drive too, such as SDA. */
+  readonly sensedInputs: ReadonlySet<number>;
+  /** What the chips put on one of those: LOW, HIGH or UNDRIVEN. No pin may then change at an earlier time. */
+  levelAt(input: number, timeNs: number): number;
   /** Adds to the report's notices, once however often it is said. */
   notice(text: string): void;
   /** Adds a hint, for a fault at some of `inputs` that only the processor can see. */
@@ -45,6 +62,6 @@ export interface Host {
   usesOf(signal: string): PinUse[];
   /** How many write pulses the displays have had. No pin may then change at an earlier time. */
   writesBefore(timeNs: number): number;
-  /** Call now and then, so that frames do not pile up. Await it to let other work run. */
+  /** Call at least every 50 ms of the program's time, so that frames do not pile up. Await it to let other work run. */
   reached(timeNs: number): Promise<void>;
 }

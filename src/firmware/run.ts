@@ -1,11 +1,13 @@
 import type { Board } from "../board/board.js";
 import type { PinSink } from "../board/signals.js";
+import { UNDRIVEN } from "../board/signals.js";
 import type { ReportBuilder } from "../diagnosis/report-builder.js";
 import type { PinName } from "../parts/pins.js";
 import { PinSteps } from "./pin-steps.js";
 import type { Host, PinUse, Program } from "./processor.js";
 
-export interface RunSettings extends Pick<Host, "durationNs" | "clockHz" | "onSerial"> {
+export interface RunSettings
+  extends Pick<Host, "durationNs" | "clockHz" | "onSerial" | "serialInput" | "presses"> {
   /** Told the share that is done. The run waits for it. */
   readonly onProgress: (share: number) => Promise<void>;
 }
@@ -33,6 +35,8 @@ export async function runProgram(
     ...settings,
     inputs: new Map(board.inputs.map((signal) => [signal, board.inputIndex(signal)])),
     steps,
+    sensedInputs: new Set(),
+    levelAt: () => UNDRIVEN,
     notice: (text) => notices.add(text),
     report: (finding) => builder.addFinding(finding),
     usesOf: (signal) => usesOf(board, signal),

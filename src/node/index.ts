@@ -1,3 +1,4 @@
+export type { Press } from "../firmware/processor.js";
 export type { ImportedFont, ImportOptions } from "../import/import-font.js";
 export { type AnimatedImageOptions, renderAnimation } from "./animated-image.js";
 export { importFont } from "./import-font.js";

@@ -7,10 +7,10 @@ import { VcdWriter } from "../capture/vcd-writer.js";
 import { checkFunction, checkNumber, checkObject, checkOptions } from "../common/arguments.js";
 import { bytesOf } from "../common/content.js";
 import { HdlxError } from "../common/errors.js";
-import { LIMITS } from "../common/limits.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
+import type { Press } from "../firmware/processor.js";
 import { runProgram } from "../firmware/run.js";
-import { pathOf, readLimited } from "./files.js";
+import { pathOf } from "./files.js";
 
 export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> {
   readonly board: BoardSpec;
@@ -19,6 +19,11 @@ export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> 
   /** Takes each byte that the firmware sends on its serial port. */
   readonly onSerial?: (byte: number) => void;
   readonly onProgress?: (share: number) => void;
+  /** Folders of Arduino libraries, or of MicroPython modules. */
+  readonly libraries?: readonly string[];
+  /** What is typed at the serial port, as UTF-8. */
+  readonly serial?: string;
+  readonly presses?: readonly Press[];
 }
 
 const CALLBACKS = ["onFrame", "onProgress", "onSerial", "onVcd"] as const;
@@ -47,12 +52,25 @@ export async function runFirmware(
   const content = bytesOf(source);
   const file = content ? "firmware" : pathOf("the firmware", source, "a file's path, or its bytes");
   checkRunOptions(options);
-  const { board, durationNs, onSerial, onVcd, onProgress } = options;
+  const {
+    board,
+    durationNs,
+    onSerial,
+    onVcd,
+    onProgress,
+    libraries = [],
+    serial = "",
+    presses = [],
+  } = options;
   const builder = new ReportBuilder(board, options);
   // The emulators load only for a run.
-  const { wiredProcessor } = await import("../firmware/board-check.js");
-  const processor = wiredProcessor(board, options.part);
-  const program = await processor.load(file, content ?? readLimited(file, LIMITS.firmwareBytes));
+  const { kindOf, processorFor } = await import("./programs/program-kinds.js");
+  const { checkWiredTo } = await import("../firmware/board-check.js");
+  const processor = await processorFor(content ? undefined : file, board.mcu);
+  checkWiredTo(processor, board, options.part);
+  const program = await (content
+    ? processor.load(file, content)
+    : kindOf(file).open(file, { processor, libraries }));
 
   const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
   const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
@@ -60,6 +78,8 @@ export async function runFirmware(
     durationNs,
     clockHz: board.clockHz,
     onSerial,
+    serialInput: [...new TextEncoder().encode(serial)],
+    presses: presses.toSorted((a, b) => a.timeNs - b.timeNs),
     onProgress(share) {
       onProgress?.(share);
       return pause();

@@ -1,9 +1,7 @@
 import type { Command } from "commander";
-import { readBoardFile } from "../../board/board-file.js";
-import { LIMITS } from "../../common/limits.js";
 import { printable } from "../../common/text.js";
 import { parseDuration, SECOND } from "../../common/time.js";
-import { readLimited } from "../../node/files.js";
+import { loadBoard } from "../../node/load.js";
 import { runFirmware } from "../../node/run.js";
 import { withExamples } from "../options.js";
 import { STDERR, writeTo } from "../output.js";
@@ -40,11 +38,7 @@ class SerialMonitor {
 }
 
 async function run(file: string, flags: RunFlags): Promise<void> {
-  const { wiredProcessor } = await import("../../firmware/board-check.js");
-  const board = readBoardFile(flags.board, readLimited(flags.board, LIMITS.boardBytes), {
-    part: flags.part,
-    check: (spec) => wiredProcessor(spec, flags.part),
-  });
+  const board = await loadBoard(flags.board, flags.part);
   await report(flags, (options, progress) => {
     const serial = new SerialMonitor(progress);
     return runFirmware(file, {

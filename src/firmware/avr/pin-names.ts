@@ -35,9 +35,17 @@ function describePins({ ports, arduino: { board, digital, analog } }: AvrConfig)
 }
 
 export function pinNamesOf(config: AvrConfig): PinNames {
+  const { digital, analog } = config.arduino;
   const { letter, width } = config.ports[config.ports.length - 1];
   return {
     has: (signal) => portPinOf(config, signal) !== undefined,
+    all: [
+      ...integers(digital.length).map((pin) => `D${pin}`),
+      ...integers(analog.length).map((pin) => `A${pin}`),
+      ...config.ports
+        .flatMap(({ letter, width }) => portPins(letter, width))
+        .filter((pin) => !arduinoNameOf(config, pin)),
+    ],
     describe: () => describePins(config),
     example: `P${letter}${width - 1}`,
   };

@@ -1,0 +1,19 @@
+import { processorNamed } from "../../firmware/board-check.js";
+import type { Processor } from "../../firmware/processor.js";
+import { MACHINE_CODE } from "./machine-code.js";
+import type { ProgramKind } from "./program-kind.js";
+
+/** A new kind is a file beside this one and a line here. The first to recognise a path opens it. */
+const PROGRAM_KINDS: readonly ProgramKind[] = [MACHINE_CODE];
+
+export function kindOf(path: string): ProgramKind {
+  return PROGRAM_KINDS.find((kind) => kind.recognises(path)) ?? MACHINE_CODE;
+}
+
+/** `path` is absent for a program that is given as bytes. */
+export async function processorFor(
+  path: string | undefined,
+  mcu: string | undefined,
+): Promise<Processor> {
+  return (path !== undefined && (await kindOf(path).processorFor?.(mcu))) || processorNamed(mcu);
+}
