@@ -17,6 +17,7 @@ import {
 } from "./board-spec.js";
 import type { ChipType } from "./chips/chip.js";
 import { CHIP_TYPES } from "./chips/chips.js";
+import { expandListsIfSound, isList } from "./signal-lists.js";
 
 function checkKind(path: KeyPath, isRight: boolean, kind: string): void {
   if (!isRight) throw new BoardError(path, `must be ${kind}`);
@@ -69,8 +70,9 @@ function checkPin(path: KeyPath, part: Part): void {
 }
 
 /** `part` takes the place of the board's own. */
-export function checkBoard(spec: BoardSpec, part?: PartLike): void {
-  checkShape(spec);
+export function checkBoard(written: BoardSpec, part?: PartLike): void {
+  checkShape(written);
+  const spec = expandListsIfSound(written);
   const fitted = getPart(part ?? spec.part);
   for (const [name, chip] of Object.entries(spec.chips ?? {})) checkChip(name, chip);
   const outputs = new Set(glueOutputs(spec));
@@ -78,6 +80,7 @@ export function checkBoard(spec: BoardSpec, part?: PartLike): void {
     if (path[0] !== "chips") checkPin(path, fitted);
     if (wire === 0 || wire === 1) continue;
     if (typeof wire !== "string") throw new BoardError(path, "must be a signal's name, 0 or 1");
+    if (isList(wire)) continue;
     const [chip] = wire.split(".", 1);
     if (wire !== chip && Object.hasOwn(spec.chips ?? {}, chip) && !outputs.has(wire)) {
       const known = [...outputs].filter((output) => output.startsWith(`${chip}.`)).join(", ");

@@ -53,7 +53,11 @@ class BoardFileReader {
   }
 
   reportKey(path: KeyPath, cause: string): void {
-    this.report(this.offsets.get(describeKey(path)) ?? 0, cause);
+    // A pin that is not in the file came from a bus, or from a list that the modules share.
+    const [parent, key] = [path.slice(0, -1), String(path.at(-1))];
+    const places = [path, [...parent, key[0]], ["wires", key], ["wires", key[0]], parent];
+    const offsets = places.map((place) => this.offsets.get(describeKey(place)));
+    this.report(offsets.find((offset) => offset !== undefined) ?? 0, cause);
   }
 
   parse(): Node {
@@ -130,37 +134,38 @@ class BoardFileReader {
   }
 }
 
-export interface BoardUse {
-  /** Takes the place of the board's part. */
-  readonly part?: PartLike;
-  /** Throws a `BoardError` for what a board must be for this purpose. */
-  readonly check?: (spec: BoardSpec) => void;
+export interface BoardFile {
+  readonly spec: BoardSpec;
+  /** The same fault, with the file and the line. */
+  locate(error: BoardError): HdlxError;
 }
 
+/** `part` takes the place of the board's own. */
 export function readBoardFile(
   file: string,
   content: string | Uint8Array,
-  use: BoardUse = {},
-): BoardSpec {
-  const part = use.part === undefined ? undefined : getPart(use.part);
+  part?: PartLike,
+): BoardFile {
+  const fitted = part === undefined ? undefined : getPart(part);
   const reader = new BoardFileReader(file, decodeFile(file, content, LIMITS.boardBytes));
   const spec = reader.read(reader.parse(), BOARD_SCHEMA as Schema, []) as BoardSpec;
   if (reader.faults.length > 0) throw new HdlxError(reader.faults);
+  const locate = ({ path, message }: BoardError): HdlxError => {
+    reader.reportKey(path, message);
+    return new HdlxError(reader.faults);
+  };
   try {
     getPart(spec.part);
-    checkBoard(spec, part);
-    use.check?.(spec);
+    checkBoard(spec, fitted);
   } catch (error) {
-    if (error instanceof BoardError) reader.reportKey(error.path, error.message);
-    else reader.reportKey(["part"], `part: ${messageOf(error)}`);
-    throw new HdlxError(reader.faults);
+    throw locate(error instanceof BoardError ? error : new BoardError(["part"], messageOf(error)));
   }
-  return spec;
+  return { spec, locate };
 }
 
 /** Reads a board file. Comments, trailing commas and keys in any case are fine. */
 export function parseBoard(content: string | Uint8Array, file = "board.json"): BoardSpec {
   checkContent("the content", content);
   checkText("the file's name", file);
-  return readBoardFile(file, content);
+  return readBoardFile(file, content).spec;
 }

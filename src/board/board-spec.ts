@@ -8,7 +8,10 @@ import { CHIP_TYPES, type ChipName } from "./chips/chips.js";
 /** A signal's name, or a rail. */
 export type Wire = string | 0 | 1;
 
-/** `D` and `A` name a whole group of pins: `"D": "DATA"` wires D0 to `DATA[0]`, and so on. */
+/**
+ * `D` and `A` name a whole group of pins: `"D": "DATA"` wires D0 to `DATA[0]`, and so on, and
+ * `"D": "D2..D8"` lists them. A list on any other pin gives one signal to each module.
+ */
 export type Wires = { readonly [Pin in PinName]?: Wire } & {
   readonly D?: string;
   readonly A?: string;
@@ -44,9 +47,9 @@ export function describeKey(path: KeyPath): string {
 export class BoardError extends HdlxError {
   constructor(
     readonly path: KeyPath,
-    cause: string,
+    readonly fault: string,
   ) {
-    super(`${describeKey(path)}: ${cause}`);
+    super(`${describeKey(path)}: ${fault}`);
   }
 }
 

@@ -20,11 +20,14 @@ import {
 import { type BoardSnapshot, openBoard, saveBoard } from "./board-state.js";
 import { settleChips, WiredChip } from "./glue.js";
 import { PinRouter, type Tap } from "./pin-router.js";
+import { expandLists } from "./signal-lists.js";
 import { HIGH, LOW, UNDRIVEN } from "./signals.js";
 
 export interface BoardOptions extends DisplayOptions {
   /** Takes the place of the board's part. */
   readonly part?: PartLike;
+  /** @internal The board's lists have been expanded, and what still looks like one is a name. */
+  readonly isExpanded?: boolean;
 }
 
 /** Modules and glue chips on named signals. A signal is undriven until it is first set. */
@@ -43,9 +46,10 @@ export class Board extends Panel {
   private readonly router: PinRouter;
   private lastSet: LastSet<BoardSnapshot> | undefined;
 
-  constructor(spec: BoardSpec = {}, options: BoardOptions = {}) {
+  constructor(written: BoardSpec = {}, options: BoardOptions = {}) {
     checkDisplayOptions(options);
-    checkBoard(spec, options.part);
+    checkBoard(written, options.part);
+    const spec = options.isExpanded ? written : expandLists(written);
     super(options.part ?? spec.part, spec.modules?.length ?? 1, spec.rows ?? 1, options);
     this.moduleWires = wiresOfModules(spec, this.part);
     const taps = pinoutOf(this.part).inputs.flatMap((pin): Tap[] => {

@@ -1,5 +1,7 @@
 // Analysers number their channels from 0, and 0 and 1 are also how a rail is written.
+
 import { type BoardSpec, type Wire, type Wires, wiresOf } from "../board/board-spec.js";
+import { expandListsIfSound, railNamed } from "../board/signal-lists.js";
 import { fileError } from "../common/errors.js";
 import { listAll } from "../common/text.js";
 import { getPart } from "../parts/catalogue.js";
@@ -15,7 +17,7 @@ function channelNamed(signals: readonly Signal[], rail: number): number | undefi
 }
 
 function isInUse(channel: number, spec: BoardSpec, signals: readonly Signal[]): boolean {
-  const wires = new Set([...wiresOf(spec)].map(([, wire]) => wire));
+  const wires = new Set([...wiresOf(expandListsIfSound(spec))].map(([, wire]) => wire));
   return [...wires].some(
     (wire) => typeof wire === "string" && findByName(signals, wire)[0]?.channel === channel,
   );
@@ -46,7 +48,7 @@ export function readTypedPins(
     notices.push(`taking ${takers[0]}=${rail} as the channel named ${rail}. ${advice}`);
   }
   for (const [pin, wire] of Object.entries(settled)) {
-    const rail = RAILS.find((rail) => RAIL_NAMES[rail] === `${wire}`.toUpperCase());
+    const rail = railNamed(`${wire}`);
     if (rail !== undefined && findByName(signals, `${wire}`).length === 0) settled[pin] = rail;
   }
   return settled;

@@ -1,6 +1,7 @@
 import { checkBoard } from "../board/board-check.js";
 import { parseBoard } from "../board/board-file.js";
-import { type BoardSpec, expandGroups, type Wires } from "../board/board-spec.js";
+import type { BoardSpec, Wires } from "../board/board-spec.js";
+import { expandLists, withPins } from "../board/signal-lists.js";
 import { tee } from "../board/signals.js";
 import {
   checkChoice,
@@ -61,12 +62,6 @@ const SNIFF_BYTES = 4096;
 /** No word or line over the limit can hide within one piece. */
 const PIECE_BYTES = 256 * 1024;
 const VCD_START = /^[\s\ufffd]*\$(?:date|version|comment|timescale|scope|var)\b/im;
-
-function withPins(board: BoardSpec, pins: Wires = {}): BoardSpec {
-  const own = expandGroups(pins);
-  const modules = board.modules?.map((wires) => ({ ...expandGroups(wires), ...own }));
-  return { ...board, wires: { ...expandGroups(board.wires), ...own }, modules };
-}
 
 function checkPins(pins: Wires): void {
   checkObject("the pins", pins);
@@ -169,18 +164,19 @@ export class Replay {
     const part = getPart(options.part ?? board.part);
     const { pins = {}, arePinsTyped } = options;
     const fitted = { ...board, part: part.name };
-    const listed = withPins(
-      fitted,
-      arePinsTyped
-        ? readTypedPins(this.context, pins, withPins(fitted, pins), header.signals)
-        : pins,
-    );
+    const settled = arePinsTyped
+      ? readTypedPins(this.context, pins, withPins(fitted, pins), header.signals)
+      : pins;
+    const isSignal = (text: string): boolean =>
+      header.signals.some(({ name, path }) => text === name || text === path);
+    const listed = expandLists(withPins(fitted, settled), isSignal);
     checkBoard(listed, part);
     const { spec, bits, notices } = wireCapture(file, header.signals, listed, part);
     this.notices.push(...notices, ...railNotices(spec, header.signals));
 
     const builder = new ReportBuilder(spec, {
       ...options,
+      isExpanded: true,
       resolutionNs: sampleRateHz ? SECOND / sampleRateHz : 0,
     });
     this.builder = builder;

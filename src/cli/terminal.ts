@@ -13,6 +13,7 @@ const [HIDE_CURSOR, SHOW_CURSOR, ERASE_LINE, RESET] = [
   "\x1b[K",
   "\x1b[0m",
 ];
+const ERASE_BELOW = "\x1b[J";
 const PROGRESS_DELAY_MS = 400;
 const PROGRESS_INTERVAL_MS = 100;
 
@@ -55,24 +56,50 @@ export class Progress {
   }
 }
 
+/** Draws each picture over the last. Into a pipe, it prints them one after another. */
+export class Screen {
+  private readonly isTerminal = isatty(STDOUT);
+  private hasDrawn = false;
+  private lines = 0;
+
+  draw(picture: string): void {
+    if (!this.isTerminal) print((this.hasDrawn ? "\n" : "") + picture);
+    else {
+      if (!this.hasDrawn)
+        process.once("exit", () => print(`${RESET}\r${ERASE_LINE}${SHOW_CURSOR}`));
+      print(HIDE_CURSOR + this.rewind() + picture.replaceAll("\n", `${ERASE_LINE}\n`));
+      this.lines = picture.split("\n").length - 1;
+    }
+    this.hasDrawn = true;
+  }
+
+  /** Gives whether there was a picture to erase. */
+  erase(): boolean {
+    if (this.lines === 0) return false;
+    print(this.rewind() + ERASE_BELOW);
+    this.lines = 0;
+    return true;
+  }
+
+  private rewind(): string {
+    return this.lines > 0 ? `\r\x1b[${this.lines}A` : "";
+  }
+}
+
 /** Loops until Ctrl-C. Into a pipe, it prints each frame once. */
 export async function play(
   { frames, endNs }: Animation,
   draw: (frame: Frame) => string,
 ): Promise<void> {
-  if (frames.length === 1 || !isatty(STDOUT)) {
-    frames.forEach((frame, at) => {
-      print((at > 0 ? "\n" : "") + draw(frame));
-    });
+  if (frames.length === 1) return print(draw(frames[0]));
+  const screen = new Screen();
+  if (!isatty(STDOUT)) {
+    for (const frame of frames) screen.draw(draw(frame));
     return;
   }
   exitOnSignals();
-  process.once("exit", () => print(`${RESET}\r${ERASE_LINE}${SHOW_CURSOR}`));
-  let rewind = HIDE_CURSOR;
   for (let at = 0; ; at = (at + 1) % frames.length) {
-    const picture = draw(frames[at]);
-    print(rewind + picture.replaceAll("\n", `${ERASE_LINE}\n`));
-    rewind = `\r\x1b[${picture.split("\n").length - 1}A`;
+    screen.draw(draw(frames[at]));
     await sleep(((frames[at + 1]?.timeNs ?? endNs) - frames[at].timeNs) / MILLISECOND);
   }
 }

@@ -1,5 +1,6 @@
 // A board under observation: pin changes go in, and frames and a diagnosis come out.
 
+import type { BoardOptions } from "../board/board.js";
 import { Board } from "../board/board.js";
 import type { BoardSpec } from "../board/board-spec.js";
 import type { PinSink } from "../board/signals.js";
@@ -66,7 +67,7 @@ export class ReportBuilder {
 
   constructor(
     spec: BoardSpec,
-    private readonly options: ReportOptions & DisplayOptions,
+    private readonly options: ReportOptions & BoardOptions,
   ) {
     const board = new Board(spec, options);
     const { compare, expect, onFrame } = options;

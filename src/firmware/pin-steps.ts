@@ -27,8 +27,9 @@ export class PinSteps {
     this.sink.drive(input, level);
   }
 
-  finish(): void {
+  /** `endNs` is for a run that is cut short. */
+  finish(endNs = this.endNs): void {
     this.sink.settle(this.stepNs);
-    this.sink.settle(this.endNs);
+    this.sink.settle(Math.max(endNs, this.stepNs));
   }
 }

@@ -8,8 +8,10 @@ import type { Host, PinUse, Program } from "./processor.js";
 
 export interface RunSettings
   extends Pick<Host, "durationNs" | "clockHz" | "onSerial" | "serialInput" | "presses"> {
-  /** Told the share that is done. The run waits for it. */
-  readonly onProgress: (share: number) => Promise<void>;
+  /** Told the time that has been reached. The run waits for it. */
+  readonly onProgress: (timeNs: number) => Promise<void>;
+  /** Ends the run at the time that it has reached. */
+  readonly stop?: AbortSignal;
 }
 
 const DIRECT_PINS: readonly string[] = ["WR", "CLR", "BL", "CUE"] satisfies PinName[];
@@ -26,12 +28,13 @@ export async function runProgram(
   program: Program,
   builder: ReportBuilder,
   sink: PinSink,
-  { onProgress, ...settings }: RunSettings,
+  { onProgress, stop, ...settings }: RunSettings,
 ): Promise<string[]> {
   const { board } = builder;
   const steps = new PinSteps(sink, settings.durationNs);
   const notices = new Set<string>();
-  await program.run({
+  let reachedNs = 0;
+  const host: Host = {
     ...settings,
     inputs: new Map(board.inputs.map((signal) => [signal, board.inputIndex(signal)])),
     steps,
@@ -44,11 +47,21 @@ export async function runProgram(
       steps.begin(Math.min(timeNs, settings.durationNs));
       return board.displays.reduce((sum, { activity }) => sum + activity.wrPulses, 0);
     },
-    reached(timeNs) {
+    async reached(timeNs) {
+      reachedNs = Math.min(timeNs, settings.durationNs);
+      // Time passes on the board too, so that its frames come out while the pins rest.
+      steps.begin(reachedNs);
       builder.collectFrames();
-      return onProgress(Math.min(1, timeNs / settings.durationNs));
+      await onProgress(reachedNs);
+      stop?.throwIfAborted();
     },
-  });
-  steps.finish();
+  };
+  try {
+    await program.run(host);
+    steps.finish();
+  } catch (error) {
+    if (!stop?.aborted || error !== stop.reason) throw error;
+    steps.finish(reachedNs);
+  }
   return [...notices];
 }

@@ -14,5 +14,5 @@ export function loadFont(fileOrFolder: string | URL): Font {
 export async function loadBoard(file: string | URL, part?: PartLike): Promise<BoardSpec> {
   const path = pathOf("the board's file", file);
   const { readBoardFile } = await import("../board/board-file.js");
-  return readBoardFile(path, readLimited(path, LIMITS.boardBytes), { part });
+  return readBoardFile(path, readLimited(path, LIMITS.boardBytes), part).spec;
 }

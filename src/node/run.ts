@@ -1,14 +1,28 @@
-import { setImmediate as pause } from "node:timers/promises";
+import { setImmediate as pause, setTimeout as sleep } from "node:timers/promises";
 import { checkBoard } from "../board/board-check.js";
 import type { BoardSpec } from "../board/board-spec.js";
+import { expandLists } from "../board/signal-lists.js";
 import { tee } from "../board/signals.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { VcdWriter } from "../capture/vcd-writer.js";
-import { checkFunction, checkNumber, checkObject, checkOptions } from "../common/arguments.js";
+import {
+  checkFunction,
+  checkNumber,
+  checkObject,
+  checkOptions,
+  checkText,
+  listFrom,
+  misuse,
+} from "../common/arguments.js";
 import { bytesOf } from "../common/content.js";
 import { HdlxError } from "../common/errors.js";
+import { formatNs, MILLISECOND } from "../common/time.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
-import type { Press } from "../firmware/processor.js";
+import { checkPresses, checkWiredTo } from "../firmware/board-check.js";
+import type { PinSummary } from "../firmware/pin-survey.js";
+import { surveyPins } from "../firmware/pin-survey.js";
+import type { Press, Processor, Program } from "../firmware/processor.js";
+import type { RunSettings } from "../firmware/run.js";
 import { runProgram } from "../firmware/run.js";
 import { pathOf } from "./files.js";
 
@@ -24,9 +38,15 @@ export interface RunOptions extends ReportOptions, Pick<ReplayOptions, "onVcd"> 
   /** What is typed at the serial port, as UTF-8. */
   readonly serial?: string;
   readonly presses?: readonly Press[];
+  /** Told of slow work before the run, such as a build. */
+  readonly onStatus?: (text: string) => void;
+  /** Ends the run early, with the report so far. */
+  readonly stop?: AbortSignal;
+  /** @internal Holds the run to the wall clock. Keys that are pushed on `keys` reach the serial port. */
+  readonly live?: { readonly keys: number[] };
 }
 
-const CALLBACKS = ["onFrame", "onProgress", "onSerial", "onVcd"] as const;
+const CALLBACKS = ["onFrame", "onProgress", "onSerial", "onStatus", "onVcd"] as const;
 
 function checkRunOptions(options: RunOptions): void {
   checkOptions(options);
@@ -39,52 +59,98 @@ function checkRunOptions(options: RunOptions): void {
       `cannot run for ${durationNs} ns. Give a durationNs above 0 and below 2^53`,
     );
   }
+  const { serial = "", libraries = [], stop } = options;
+  checkText("serial", serial);
+  for (const folder of listFrom("libraries", libraries)) checkText("a library's folder", folder);
+  if (stop !== undefined && !(stop instanceof AbortSignal))
+    throw misuse("stop", "an AbortSignal", stop);
   for (const name of CALLBACKS) {
     if (options[name] != null) checkFunction(name, options[name]);
   }
 }
 
-/** Runs Intel HEX, from a file or as bytes, on the processor that is wired to a board. */
-export async function runFirmware(
-  source: string | URL | Uint8Array | ArrayBuffer,
+type Source = string | URL | Uint8Array | ArrayBuffer;
+
+/** `checkProcessor` comes first, since opening a program may take a build. */
+async function open(
+  source: Source,
   options: RunOptions,
-): Promise<Report> {
+  checkProcessor?: (processor: Processor) => void,
+): Promise<[Processor, Program]> {
   const content = bytesOf(source);
   const file = content ? "firmware" : pathOf("the firmware", source, "a file's path, or its bytes");
-  checkRunOptions(options);
+  const { board, libraries = [], presses = [], onStatus } = options;
+  // The emulators load only for a run.
+  const { kindOf, processorFor } = await import("./programs/program-kinds.js");
+  const processor = await processorFor(content ? undefined : file, board.mcu);
+  checkProcessor?.(processor);
+  checkPresses(processor, listFrom("presses", presses));
+  const program = content
+    ? processor.load(file, content)
+    : kindOf(file).open(file, { processor, libraries, onStatus });
+  return [processor, await program];
+}
+
+function settingsOf(options: RunOptions): RunSettings {
   const {
     board,
     durationNs,
     onSerial,
-    onVcd,
     onProgress,
-    libraries = [],
     serial = "",
     presses = [],
+    stop,
+    live,
   } = options;
-  const builder = new ReportBuilder(board, options);
-  // The emulators load only for a run.
-  const { kindOf, processorFor } = await import("./programs/program-kinds.js");
-  const { checkWiredTo } = await import("../firmware/board-check.js");
-  const processor = await processorFor(content ? undefined : file, board.mcu);
-  checkWiredTo(processor, board, options.part);
-  const program = await (content
-    ? processor.load(file, content)
-    : kindOf(file).open(file, { processor, libraries }));
-
-  const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
-  const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
-  const notices = await runProgram(program, builder, sink, {
+  const serialInput = live?.keys ?? [];
+  for (const byte of new TextEncoder().encode(serial).reverse()) serialInput.unshift(byte);
+  const startMs = performance.now();
+  return {
     durationNs,
     clockHz: board.clockHz,
     onSerial,
-    serialInput: [...new TextEncoder().encode(serial)],
-    presses: presses.toSorted((a, b) => a.timeNs - b.timeNs),
-    onProgress(share) {
-      onProgress?.(share);
-      return pause();
+    serialInput,
+    presses: [...presses].sort((a, b) => a.timeNs - b.timeNs),
+    stop,
+    onProgress(timeNs) {
+      onProgress?.(Math.min(1, timeNs / durationNs));
+      const aheadMs = live ? timeNs / MILLISECOND - (performance.now() - startMs) : 0;
+      return aheadMs > 1 ? sleep(aheadMs) : pause();
     },
-  });
+  };
+}
+
+function latePresses({ presses = [], durationNs }: RunOptions): string[] {
+  return presses
+    .filter(({ timeNs }) => timeNs >= durationNs)
+    .map(
+      ({ signal, timeNs }) =>
+        `the press of ${signal} at ${formatNs(timeNs)} comes after the end of the run`,
+    );
+}
+
+/** Runs a program on the processor that is wired to a board. Bytes may be Intel HEX or ELF. */
+export async function runFirmware(
+  source: string | URL | Uint8Array | ArrayBuffer,
+  options: RunOptions,
+): Promise<Report> {
+  checkRunOptions(options);
+  const { onVcd, part } = options;
+  const board = expandLists(options.board);
+  const builder = new ReportBuilder(board, options);
+  const [, program] = await open(source, options, (processor) =>
+    checkWiredTo(processor, board, part),
+  );
+  const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
+  const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
+  const notices = await runProgram(program, builder, sink, settingsOf(options));
   vcd?.finish();
-  return builder.finish(notices);
+  return builder.finish([...latePresses(options), ...notices]);
+}
+
+/** What each of the processor's pins does, with nothing wired to it. */
+export async function surveyFirmware(file: string, options: RunOptions): Promise<PinSummary[]> {
+  checkRunOptions(options);
+  const [processor, program] = await open(file, options);
+  return surveyPins(processor, program, settingsOf(options));
 }

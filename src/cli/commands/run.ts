@@ -1,61 +1,108 @@
-import type { Command } from "commander";
-import { printable } from "../../common/text.js";
-import { parseDuration, SECOND } from "../../common/time.js";
-import { loadBoard } from "../../node/load.js";
-import { runFirmware } from "../../node/run.js";
+import { isatty } from "node:tty";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { HdlxError } from "../../common/errors.js";
+import { MILLISECOND, parseDuration, SECOND } from "../../common/time.js";
+import type { Press } from "../../firmware/processor.js";
+import { runFirmware, surveyFirmware } from "../../node/run.js";
+import { LiveView } from "../live.js";
 import { withExamples } from "../options.js";
-import { STDERR, writeTo } from "../output.js";
-import { addReportOptions, type ReportFlags, report } from "../report.js";
-import type { Progress } from "../terminal.js";
+import { notify, STDERR } from "../output.js";
+import type { ReportFlags } from "../report.js";
+import { addReportOptions, report } from "../report.js";
+import { SerialMonitor } from "../serial-monitor.js";
+import { surveyText } from "../survey-text.js";
+import type { WiringFlags } from "../wiring.js";
+import { addWiringOptions, wiredBoard } from "../wiring.js";
 
-interface RunFlags extends ReportFlags {
-  readonly board: string;
+interface RunFlags extends ReportFlags, Omit<WiringFlags, "part"> {
+  readonly mcu?: string;
   readonly for?: number;
+  readonly library?: string[];
+  readonly serial?: string;
+  readonly press?: Press[];
+  readonly live?: boolean;
 }
 
-const LONGEST_SERIAL_LINE = 4096;
-const LINE_FEED = 0x0a;
+const DEFAULT_RUN_NS = 5 * SECOND;
+/** As good as for ever, and still exact to the nanosecond. */
+const LIVE_RUN_NS = 100 * 24 * 3600 * SECOND;
+/** Long enough to outlast a debounce, and too short for a long press. */
+const PRESS_NS = 200 * MILLISECOND;
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
 
-/** Shows the firmware's serial output a line at a time, with its control characters spelled out. */
-class SerialMonitor {
-  private bytes: number[] = [];
+function parsePress(text: string, earlier: Press[] = []): Press[] {
+  const [, signal, time, length] = /^\s*(\w+)\s*@([^+]+)(?:\+(.+))?$/.exec(text) ?? [];
+  if (!signal)
+    throw new InvalidArgumentError("Write it as D2@1.5s, or as D2@1.5s+2s to hold it for 2 s.");
+  const timeNs = Number.parseFloat(time) === 0 ? 0 : parseDuration(time);
+  return [...earlier, { signal, timeNs, lengthNs: length ? parseDuration(length) : PRESS_NS }];
+}
 
-  constructor(private readonly progress: Progress) {}
-
-  readonly take = (byte: number): void => {
-    if (this.bytes.push(byte) >= LONGEST_SERIAL_LINE || byte === LINE_FEED) this.flush();
-  };
-
-  flush(): void {
-    if (this.bytes.length === 0) return;
-    const line = Buffer.from(this.bytes)
-      .toString()
-      .replace(/\r?\n$/, "");
-    this.bytes = [];
-    this.progress.clear();
-    writeTo(STDERR, `serial: ${line.split("\t").map(printable).join("\t")}\n`);
-  }
+function parseSerial(text: string, earlier = ""): string {
+  return earlier + text.replace(/\\([nrt\\])/g, (_, letter: string) => ESCAPES[letter]);
 }
 
 async function run(file: string, flags: RunFlags): Promise<void> {
-  const board = await loadBoard(flags.board, flags.part);
+  const { processorFor } = await import("../../node/programs/program-kinds.js");
+  const board = await wiredBoard(flags, (mcu) => processorFor(file, mcu));
+  const settings = {
+    board,
+    durationNs: flags.for ?? DEFAULT_RUN_NS,
+    libraries: flags.library,
+    serial: flags.serial,
+    presses: flags.press,
+    onStatus: (text: string) => notify(isatty(STDERR) ? [text] : []),
+  };
+  if (flags.board === undefined && flags.pin === undefined) {
+    const pins = await surveyFirmware(file, settings);
+    throw new HdlxError(surveyText(process.argv.slice(2), pins, settings.durationNs));
+  }
+
+  const view = flags.live ? new LiveView() : undefined;
   await report(flags, (options, progress) => {
-    const serial = new SerialMonitor(progress);
+    const serial = new SerialMonitor(() => (view ? view.makeRoom() : progress.clear()));
     return runFirmware(file, {
       ...options,
-      board,
-      durationNs: flags.for ?? 5 * SECOND,
+      ...settings,
+      ...(view && { durationNs: flags.for ?? LIVE_RUN_NS, live: view, stop: view.stop }),
       onSerial: serial.take,
-      onProgress: (share) => progress.showShare("running", share),
-    }).finally(() => serial.flush());
+      onFrame(frame, part) {
+        view?.see(frame);
+        options.onFrame?.(frame, part);
+      },
+      onProgress: (share) => (view ? view.refresh() : progress.showShare("running", share)),
+    }).finally(() => {
+      serial.flush();
+      view?.close();
+    });
   });
 }
 
 export function define(command: Command): void {
-  command
-    .argument("<firmware>", "an Intel HEX file for the ATmega328P")
-    .requiredOption("--board <file>", "which of the processor's pins is on each of the display's")
-    .option("--for <time>", "how much of the processor's time to run (default: 5s)", parseDuration);
+  command.argument(
+    "<program>",
+    "a sketch (.ino) or its folder, a .hex or .elf, or MicroPython (.py)",
+  );
+  addWiringOptions(command, "processor's pin")
+    .option("--mcu <name>", "the AVR (default: the board's, or ATmega328P)")
+    .option(
+      "--library <folder>",
+      "where else to find libraries; may be repeated",
+      (folder, earlier: string[] = []) => [...earlier, folder],
+    )
+    .option("--for <time>", "how much of the processor's time to run (default: 5s)", parseDuration)
+    .option("--serial <text>", "type this at the serial port; \\n is a new line", parseSerial)
+    .option("--press <SIGNAL@TIME>", "hold a pin low for 200 ms; may be repeated", parsePress)
+    .addOption(
+      new Option("--live", "draw the display in real time, until Ctrl-C").conflicts([
+        "json",
+        "all",
+      ]),
+    );
   addReportOptions(command).action(run);
-  withExamples(command, "run sketch.hex --board uno.json --for 5s -o sketch.gif");
+  withExamples(
+    command,
+    "run Clock.ino --part HPDL-1414 --pin D=D2..D8 --pin A=D9,D10 --pin WR=D11,D12 --live",
+    "run firmware.hex --board uno.json --for 5s -o firmware.gif",
+  );
 }

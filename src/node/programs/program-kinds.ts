@@ -1,5 +1,5 @@
-import { processorNamed } from "../../firmware/board-check.js";
 import type { Processor } from "../../firmware/processor.js";
+import { processorNamed } from "../../firmware/processor-named.js";
 import { MACHINE_CODE } from "./machine-code.js";
 import type { ProgramKind } from "./program-kind.js";
 

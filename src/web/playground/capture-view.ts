@@ -110,7 +110,7 @@ export class CaptureView {
     const frames: Frame[] = [];
     const report = await replay(file, {
       board: this.board.value.trim()
-        ? readBoardFile("the board", this.board.value, { part: this.part.value || undefined })
+        ? readBoardFile("the board", this.board.value, this.part.value || undefined).spec
         : undefined,
       part: this.part.value || undefined,
       font: this.workspace.font,
