@@ -1,4 +1,4 @@
-// An ATmega328P with no board, and a logic analyser on every pin.
+// An AVR with no board, and a logic analyser on every pin.
 import { UNDRIVEN } from "../../src/board/signals.js";
 import { ATMEGA328P } from "../../src/firmware/avr/atmega328p.js";
 import { avrProcessor } from "../../src/firmware/avr/avr-processor.js";
@@ -6,7 +6,6 @@ import { portPins } from "../../src/firmware/avr/pin-names.js";
 import { PinSteps } from "../../src/firmware/pin-steps.js";
 import { programOf } from "../support/avr.js";
 
-const PINS = [...portPins("B", 8), ...portPins("C", 7), ...portPins("D", 8)];
 const NS_PER_CYCLE = 62.5;
 export const MS = 16_000;
 
@@ -17,8 +16,14 @@ const PROBES = `
 #define say(byte) do { PORTD = (byte); DDRD = 0xff; PINC = 2; } while (0)
 `;
 
-/** Times are in cycles of 16 MHz, and a level is 0, 1 or "z". */
-export async function probeHex(hex, cycles) {
+/**
+ * Times are in cycles of 16 MHz, and a level is 0, 1 or "z". `chips` gives for a pin the function
+ * from the edges so far to the level that a chip puts on it. A press is [pin, time, length].
+ */
+export async function probeHex(hex, cycles, world = {}) {
+  const { config = ATMEGA328P, chips = {}, presses = [], typed = "", typedLater = "" } = world;
+  const PINS = config.ports.flatMap(({ letter, width }) => portPins(letter, width));
+  const [serialInput, later] = [[...Buffer.from(typed)], [...Buffer.from(typedLater)]];
   const edges = Object.fromEntries(PINS.map((pin) => [pin, []]));
   const pending = new Map();
   const sink = {
@@ -35,21 +40,31 @@ export async function probeHex(hex, cycles) {
   const durationNs = cycles * NS_PER_CYCLE;
   const steps = new PinSteps(sink, durationNs);
   const [notices, serial] = [new Set(), []];
-  const program = await avrProcessor(ATMEGA328P).load("firmware.hex", hex);
+  const program = await avrProcessor(config).load("firmware.hex", hex);
   await program.run({
     durationNs,
     steps,
     inputs: new Map(PINS.map((pin, input) => [pin, input])),
     onSerial: (byte) => serial.push(byte),
     notice: (text) => notices.add(text),
-    serialInput: [],
-    presses: [],
-    sensedInputs: new Set(),
-    levelAt: () => UNDRIVEN,
+    serialInput,
+    presses: presses.map(([signal, at, length]) => ({
+      signal,
+      timeNs: at * NS_PER_CYCLE,
+      lengthNs: length * NS_PER_CYCLE,
+    })),
+    sensedInputs: new Set(Object.keys(chips).map((pin) => PINS.indexOf(pin))),
+    levelAt(input, timeNs) {
+      steps.begin(timeNs);
+      const level = chips[PINS[input]](edges);
+      return level === "z" ? UNDRIVEN : level;
+    },
     report() {},
     usesOf: () => [],
     writesBefore: () => 0,
-    async reached() {},
+    async reached() {
+      serialInput.push(...later.splice(0));
+    },
   });
   steps.finish();
 
@@ -71,7 +86,7 @@ export async function probeHex(hex, cycles) {
   };
 }
 
-export const probe = (cycles, main, before = "") =>
-  probeHex(programOf(`probes(); ${main}`, PROBES + before), cycles);
+export const probe = (cycles, main, before = "", world = {}) =>
+  probeHex(programOf(`probes(); ${main}`, PROBES + before), cycles, world);
 
 export const gaps = (times) => times.slice(1).map((time, index) => time - times[index]);

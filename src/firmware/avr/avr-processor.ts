@@ -12,14 +12,21 @@ async function run(config: AvrConfig, firmware: Firmware, host: Host): Promise<v
   const conflicts = new PinConflicts(host);
   const memories = { ...firmware, eeprom: firmware.eeprom.slice() };
   let avr = new Avr(config, memories, host, conflicts, POWER_ON);
+  let hasListened = false;
   while (avr.timeNs < durationNs) {
     avr.runTowards(durationNs, SLICE_CYCLES);
+    hasListened ||= avr.hasListenedToSerial;
     const reset = avr.takeReset();
     if (reset) avr = new Avr(config, memories, host, conflicts, reset);
     await host.reached(avr.timeNs);
   }
   avr.finish();
   conflicts.report();
+  if (!hasListened && host.serialInput.length > 0) {
+    host.notice(
+      "the serial input never arrived, as the program did not turn the receiver on (Serial.begin, or RXEN0)",
+    );
+  }
 }
 
 export function avrProcessor(config: AvrConfig): Processor {

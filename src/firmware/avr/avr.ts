@@ -6,6 +6,7 @@ import type { Firmware } from "../hex-file.js";
 import type { PinConflicts } from "../pin-conflicts.js";
 import type { Host } from "../processor.js";
 import { Adc } from "./adc.js";
+import { Buttons } from "./buttons.js";
 import { ClockSystem } from "./clock-system.js";
 import type { AvrConfig } from "./config.js";
 import type { Core } from "./core.js";
@@ -22,6 +23,7 @@ import { Spi } from "./spi.js";
 import { Timer } from "./timer.js";
 import { Twi } from "./twi.js";
 import { Usart } from "./usart.js";
+import type { UsartReceiver } from "./usart-receiver.js";
 import { PORF, Watchdog } from "./watchdog.js";
 
 /** avr8js adds this to the size of RAM that it is given, wherever RAM really starts. */
@@ -47,6 +49,9 @@ export const POWER_ON: Reset = { timeNs: 0, MCUSR: PORF };
 export class Avr {
   private readonly core: Core;
   private readonly sleep: Sleep;
+  private readonly buttons: Buttons;
+  /** That of the serial port. */
+  private readonly receiver: UsartReceiver;
   /** After RETI, or an instruction that enables interrupts, one more runs before any is taken. */
   private isInterruptDelayed = false;
   /** MCUSR, once the watchdog has called for a reset. */
@@ -79,9 +84,9 @@ export class Avr {
     // These hook themselves into the core.
     const prescalers = addPrescalers(core, config.GTCCR);
     for (const timer of config.timers) new Timer(core, timer, prescalers);
-    for (const [index, usart] of config.usarts.entries()) {
-      new Usart(core, usart, index === 0 ? host.onSerial : undefined);
-    }
+    const [serialPort, ...otherUsarts] = config.usarts;
+    this.receiver = new Usart(core, serialPort, host).receiver;
+    for (const usart of otherUsarts) new Usart(core, usart);
     new Spi(core, config.spi);
     new Twi(core, config.twi);
     new Eeprom(core, config.eeprom, eeprom);
@@ -102,6 +107,11 @@ export class Avr {
         if (value & IVSEL) notEmulated("the boot section's vectors (IVSEL)", "they stay at 0");
       },
     });
+    this.buttons = new Buttons(core, config, host.presses);
+  }
+
+  get hasListenedToSerial(): boolean {
+    return this.receiver.hasListened;
   }
 
   get timeNs(): number {
@@ -112,6 +122,7 @@ export class Avr {
   runTowards(endNs: number, mostCycles: number): void {
     const { sleep } = this;
     const { cpu, events, clocks, interrupts } = this.core;
+    this.receiver.lookForText();
     events.stopAt(cpu.cycles + Math.min(clocks.cyclesIn(endNs - clocks.timeNs), mostCycles));
     while (!events.isStopped) {
       const { next } = interrupts;
@@ -132,6 +143,7 @@ export class Avr {
   /** Call when the run is over. */
   finish(): void {
     this.core.ports.endWatches();
+    this.buttons.finish();
   }
 
   /** Runs one instruction, and more until something else needs doing. */

@@ -16,16 +16,29 @@ export class Pin {
   ) {}
 
   get isHigh(): boolean {
-    return (this.port.high & this.mask) !== 0;
+    return this.port.highAmong(this.mask) !== 0;
   }
 
   get isFloating(): boolean {
-    return (this.port.driven & this.mask) === 0;
+    return this.port.isFloating(this.mask);
+  }
+
+  get isOutput(): boolean {
+    return (this.port.outputs & this.mask) !== 0;
+  }
+
+  get isGroundedAgainstPullUp(): boolean {
+    return this.port.isGroundedAgainstPullUp(this.mask);
   }
 
   /** Its bit of DDR, whatever overrides that. */
   get isSetAsOutput(): boolean {
     return (this.port.DDR & this.mask) !== 0;
+  }
+
+  /** As a button does. */
+  ground(isGrounded: boolean): void {
+    this.port.ground(this.mask, isGrounded);
   }
 
   onChange(listener: (isHigh: boolean) => void): void {

@@ -1,9 +1,10 @@
 // One I/O port, with the datasheet's overriding signals for its alternate functions.
 //
-// Nothing outside drives a pin, so an input reads high under its pull-up and otherwise low.
+// An input is low while a button grounds it. Otherwise it reads what a chip puts on it, or failing
+// that, high under its pull-up and low without.
 // Not emulated: the cycle that a level takes to reach PINx.
-import { UNDRIVEN } from "../../board/signals.js";
-import type { PinSteps } from "../pin-steps.js";
+import { HIGH, UNDRIVEN } from "../../board/signals.js";
+import type { Host } from "../processor.js";
 import type { ClockSystem } from "./clock-system.js";
 import type { PortConfig } from "./config.js";
 import type { PinFunction } from "./pin-function.js";
@@ -18,11 +19,16 @@ export interface WiredPin {
 export class Port {
   PORT = 0;
   DDR = 0;
-  /** The pins that are high, and those that are driven or pulled at all. */
-  high = 0;
-  driven = 0;
+  /** The pins that are outputs, whether by DDR or by a peripheral. */
+  outputs = 0;
   readonly functions: PinFunction[] = [];
 
+  /** Leaving chips aside: the pins that are high, and those that are driven or pulled at all. */
+  private high = 0;
+  private driven = 0;
+  /** The pins that a button holds, and those of them that have had a pull-up meanwhile. */
+  private grounded = 0;
+  private groundedPullUps = 0;
   private PUD = false;
   /** Masks: pull-up, data direction and port value override enables, and their values. */
   private PUOE = 0;
@@ -33,6 +39,7 @@ export class Port {
   /** The pins that both a peripheral and the board have. */
   private contested = 0;
   private readonly wiredBits: number;
+  private readonly sensed: readonly WiredPin[];
   private readonly listeners: { mask: number; listener: (isHigh: boolean) => void }[] = [];
 
   constructor(
@@ -40,9 +47,10 @@ export class Port {
     readonly wired: readonly WiredPin[],
     registers: Registers,
     private readonly clocks: ClockSystem,
-    private readonly steps: PinSteps,
+    private readonly host: Host,
   ) {
     this.wiredBits = wired.reduce((bits, { bit }) => bits | (1 << bit), 0);
+    this.sensed = wired.filter(({ input }) => host.sensedInputs.has(input));
     const pins = (1 << width) - 1;
     const disabledInputs = (): number => (DIDR ? registers.get(DIDR[0]) << DIDR[1] : 0);
     registers.define(PORT, { write: (value) => this.writePORT(value & pins) });
@@ -53,7 +61,7 @@ export class Port {
       },
     });
     registers.define(PIN, {
-      read: () => this.high & ~disabledInputs(),
+      read: () => this.highAmong(pins & ~disabledInputs()),
       write: (_, ones) => {
         this.writePORT(this.PORT ^ (ones & pins));
         registers.set(PORT, this.PORT);
@@ -61,6 +69,34 @@ export class Port {
     });
   }
 
+  highAmong(mask: number): number {
+    let high = this.high & mask;
+    for (const pin of this.sensed) {
+      const bit = (1 << pin.bit) & mask & ~(this.outputs | this.grounded);
+      const level = bit ? this.chipLevel(pin) : UNDRIVEN;
+      if (level !== UNDRIVEN) high = level === HIGH ? high | bit : high & ~bit;
+    }
+    return high;
+  }
+
+  isFloating(mask: number): boolean {
+    return (
+      !(this.driven & mask) && this.sensedOn(mask).every((pin) => this.chipLevel(pin) === UNDRIVEN)
+    );
+  }
+
+  ground(mask: number, isGrounded: boolean): void {
+    this.grounded = isGrounded ? this.grounded | mask : this.grounded & ~mask;
+    this.groundedPullUps &= this.grounded;
+    this.update();
+  }
+
+  /** A pin that a chip may drive counts too, as there is no telling what it would have been. */
+  isGroundedAgainstPullUp(mask: number): boolean {
+    return (this.groundedPullUps & mask) !== 0 || this.sensedOn(mask).length > 0;
+  }
+
+  /** Hears the firmware, its peripherals and the buttons, but not the chips. */
   onChange(mask: number, listener: (isHigh: boolean) => void): void {
     this.listeners.push({ mask, listener });
   }
@@ -93,6 +129,15 @@ export class Port {
     this.update();
   }
 
+  private sensedOn(mask: number): WiredPin[] {
+    return this.sensed.filter(({ bit }) => (mask >> bit) & 1);
+  }
+
+  private chipLevel({ input }: WiredPin): number {
+    const { host } = this;
+    return host.levelAt(input, Math.min(this.clocks.timeNs, host.durationNs));
+  }
+
   private writePORT(value: number): void {
     const moved = value ^ this.PORT;
     this.PORT = value;
@@ -105,13 +150,15 @@ export class Port {
   }
 
   private update(): void {
-    const { PORT, DDR } = this;
+    const { PORT, DDR, grounded } = this;
     const outputs = (DDR & ~this.DDOE) | this.DDOV;
     const pullUps = this.PUD ? 0 : PORT & ~outputs & ~this.PUOE;
-    const high = (outputs & ((PORT & ~this.PVOE) | this.PVOV)) | pullUps;
-    const driven = outputs | pullUps;
+    const high = (outputs & ((PORT & ~this.PVOE) | this.PVOV)) | (pullUps & ~grounded);
+    const driven = outputs | pullUps | grounded;
     const flipped = high ^ this.high;
     const moved = flipped | (driven ^ this.driven);
+    this.outputs = outputs;
+    this.groundedPullUps |= pullUps & grounded;
     this.high = high;
     this.driven = driven;
     if (this.contested) this.tellWatches(DDR & ((high ^ PORT) | ~driven));
@@ -129,7 +176,8 @@ export class Port {
   }
 
   private send(moved: number): void {
-    const { steps, high, driven } = this;
+    const { high, driven } = this;
+    const { steps } = this.host;
     if (!steps.begin(this.clocks.timeNs)) return;
     for (const { bit, input } of this.wired) {
       if ((moved >> bit) & 1)

@@ -16,16 +16,16 @@ export class Ports {
     private readonly config: AvrConfig,
     registers: Registers,
     private readonly clocks: ClockSystem,
-    { inputs, steps }: Host,
+    host: Host,
     private readonly conflicts: PinConflicts,
   ) {
     for (const portConfig of config.ports) {
       const pins = portPins(portConfig.letter, portConfig.width);
       const bitOf = (signal: string): number => pins.indexOf(portPinOf(config, signal) ?? "");
-      const wired = [...inputs]
+      const wired = [...host.inputs]
         .map(([signal, input]) => ({ bit: bitOf(signal), signal, input }))
         .filter(({ bit }) => bit >= 0);
-      const port = new Port(portConfig, wired, registers, clocks, steps);
+      const port = new Port(portConfig, wired, registers, clocks, host);
       this.all.push(port);
       for (const [bit, pin] of pins.entries()) this.byPin[pin] = { port, bit };
     }

@@ -1,10 +1,11 @@
 // A USART: asynchronous, as a synchronous master, or as an SPI master.
 //
 // TXEN makes TXD an output and RXEN makes RXD an input, whatever DDR says. In the clocked modes XCK
-// has the clock if DDR makes it an output. Nothing is connected to RXD, so only SPI mode receives.
+// has the clock if DDR makes it an output.
 //
 // Not emulated: a clock from outside on XCK, and the wait of up to a bit before a frame starts.
 import { integers } from "../../common/lists.js";
+import type { Host } from "../processor.js";
 import { Sequencer, type Steps } from "./clock.js";
 import type { UsartConfig } from "./config.js";
 import type { Core } from "./core.js";
@@ -12,18 +13,20 @@ import type { Interrupt } from "./interrupts.js";
 import type { PinFunction } from "./pin-function.js";
 import { bitIf, type Register } from "./registers.js";
 import { shiftByte } from "./shift-byte.js";
+import { type FrameFormat, UsartReceiver } from "./usart-receiver.js";
 
 // UCSRnA
-const [RXC, TXC, UDRE, U2X, MPCM] = [0x80, 0x40, 0x20, 0x02, 0x01];
+const [RXC, TXC, UDRE, DOR, U2X, MPCM] = [0x80, 0x40, 0x20, 0x08, 0x02, 0x01];
 // UCSRnB
 const [RXCIE, TXCIE, UDRIE, RXEN, TXEN, UCSZ2, TXB8] = [0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x01];
 // UCSRnC. In SPI mode, UCSZn1:0 are UDORD and UCPHA.
 const [UPM1, UPM0, USBS, UCSZ, UDORD, UCPHA, UCPOL] = [0x20, 0x10, 0x08, 0x06, 0x04, 0x02, 0x01];
 // UMSELn1:0
 const [ASYNCHRONOUS, SYNCHRONOUS, MASTER_SPI] = [0, 1, 3];
-const RECEIVE_BUFFER_BYTES = 2;
 
 export class Usart {
+  readonly receiver: UsartReceiver;
+
   private readonly TXD: PinFunction;
   private readonly RXD: PinFunction;
   private readonly XCK: PinFunction;
@@ -36,13 +39,12 @@ export class Usart {
   /** The character in the transmit buffer. */
   private waiting: number | undefined;
   private isSending = false;
-  private readonly received: number[] = [];
 
   constructor(
     private readonly core: Core,
     private readonly config: UsartConfig,
-    /** Takes each character as its frame ends. */
-    private readonly onSent?: (byte: number) => void,
+    /** What is at the other end, if anything. It gets each character as its frame ends. */
+    private readonly terminal?: Pick<Host, "onSerial" | "serialInput">,
   ) {
     const { registers, clocks, ports, interrupts } = core;
     const { number, vectors } = config;
@@ -60,7 +62,10 @@ export class Usart {
     this.receiveComplete = interrupts.add(vectors.RX);
     this.dataRegisterEmpty = interrupts.add(vectors.UDRE);
     this.transmitComplete = interrupts.add(vectors.TX);
-    this.sequencer = new Sequencer(clocks.create({ domain: "io", PRR: config.PRR }));
+    const clock = clocks.create({ domain: "io", PRR: config.PRR });
+    this.sequencer = new Sequencer(clock);
+    const typed = terminal?.serialInput ?? [];
+    this.receiver = new UsartReceiver(clock, this.receiveComplete, () => this.format, typed);
 
     const define = (address: number, register: Register): void =>
       registers.define(address, register, () => clocks.isPowered(config.PRR));
@@ -75,7 +80,7 @@ export class Usart {
     define(config.UCSRC, { write: (value) => this.configure(this.UCSRB, value) });
     define(config.UBRR, {});
     define(config.UBRR + 1, {});
-    define(config.UDR, { read: () => this.readUDR(), write: (byte) => this.writeUDR(byte) });
+    define(config.UDR, { read: () => this.receiver.read(), write: (byte) => this.writeUDR(byte) });
   }
 
   private get mode(): number {
@@ -93,6 +98,16 @@ export class Usart {
     return this.UCSRB & UCSZ2 ? 9 : 5 + ((this.UCSRC & UCSZ) >> 1);
   }
 
+  /** In asynchronous mode. */
+  private get bitTicks(): number {
+    return this.baudTicks * (this.core.registers.get(this.config.UCSRA) & U2X ? 8 : 16);
+  }
+
+  private get format(): FrameFormat {
+    const { bitTicks, dataBits, UCSRC } = this;
+    return { bitTicks, dataBits, parityBits: UCSRC & UPM1 ? 1 : 0, stopBits: UCSRC & USBS ? 2 : 1 };
+  }
+
   /** In synchronous mode, XCK runs between the frames too. */
   private get isClockRunning(): boolean {
     return this.mode === SYNCHRONOUS && (this.UCSRB & (TXEN | RXEN)) !== 0;
@@ -101,16 +116,11 @@ export class Usart {
   private readUCSRA(): number {
     return (
       (this.core.registers.get(this.config.UCSRA) & (U2X | MPCM)) |
-      bitIf(this.received.length > 0, RXC) |
+      bitIf(this.receiver.RXC, RXC) |
+      bitIf(this.receiver.DOR, DOR) |
       bitIf(this.transmitComplete.isFlagged, TXC) |
       bitIf(this.waiting === undefined, UDRE)
     );
-  }
-
-  private readUDR(): number {
-    const byte = this.received.shift() ?? 0;
-    this.update();
-    return byte;
   }
 
   private writeUDR(byte: number): void {
@@ -126,7 +136,8 @@ export class Usart {
   private configure(UCSRB: number, UCSRC: number): void {
     this.UCSRB = UCSRB;
     this.UCSRC = UCSRC;
-    if (!(UCSRB & RXEN)) this.received.length = 0;
+    if (!(UCSRB & RXEN)) this.receiver.flush();
+    this.receiver.listen((UCSRB & RXEN) !== 0 && this.mode === ASYNCHRONOUS);
     if (!this.sequencer.isBusy) this.XCK.drive((UCSRC & UCPOL) !== 0);
     this.XCK.take(this.mode === ASYNCHRONOUS ? undefined : "level");
     this.RXD.take(UCSRB & RXEN ? "input" : undefined);
@@ -138,7 +149,6 @@ export class Usart {
   }
 
   private update(): void {
-    this.receiveComplete.hold(this.received.length > 0);
     this.dataRegisterEmpty.hold(this.waiting === undefined);
     // Clearing TXEN takes effect only when all has been sent.
     if (this.UCSRB & TXEN || this.isSending || this.waiting !== undefined) {
@@ -171,7 +181,7 @@ export class Usart {
   }
 
   private *exchange(byte: number): Steps {
-    const { UCSRC, received } = this;
+    const { UCSRC } = this;
     const answer = yield* shiftByte(
       byte,
       { SCK: this.XCK, MOSI: this.TXD, MISO: this.RXD },
@@ -182,7 +192,7 @@ export class Usart {
         halfBitTicks: this.baudTicks,
       },
     );
-    if (this.UCSRB & RXEN && received.length < RECEIVE_BUFFER_BYTES) received.push(answer);
+    if (this.UCSRB & RXEN) this.receiver.offer(answer);
   }
 
   private *sendFrame(character: number): Steps {
@@ -193,13 +203,13 @@ export class Usart {
     for (const bit of [false, ...data, ...(UCSRC & UPM1 ? [parity] : []), ...stop]) {
       yield* this.sendBit(bit);
     }
-    this.onSent?.(character & ((1 << dataBits) - 1) & 0xff);
+    this.terminal?.onSerial?.(character & ((1 << dataBits) - 1) & 0xff);
   }
 
   private *sendBit(isHigh: boolean): Steps {
     this.TXD.drive(isHigh);
     if (this.mode !== SYNCHRONOUS) {
-      yield this.baudTicks * (this.core.registers.get(this.config.UCSRA) & U2X ? 8 : 16);
+      yield this.bitTicks;
       return;
     }
     const restsHigh = (this.UCSRC & UCPOL) !== 0;
