@@ -36,7 +36,7 @@ export function surveyText(
   const opening = "no wiring given, so hdlx cannot tell where the display is.";
   if (pins.length === 0)
     return `${opening} The program drove no pin in ${formatNs(durationNs)}: try a longer --for`;
-  // A data line that is mostly high has short pulses too, but fewer than the strobe that writes it.
+  // A data line that is mostly high has short pulses too, but they outlast the strobe that writes it.
   const candidates = pins.filter(isStrobe);
   const briefestNs = Math.min(...candidates.map(({ longestNs }) => longestNs));
   const strobes = candidates
