@@ -4,13 +4,15 @@ import fc from "fast-check";
 import { exportFont, HdlxError, parseBoard, parseFont } from "hdlx";
 import { importFont } from "hdlx/node";
 import { expect, test } from "vitest";
+import { elfToHex } from "../../src/firmware/elf-file.js";
 import { parseHex } from "../../src/firmware/hex-file.js";
 import { convertFont } from "../../src/import/import-font.js";
 import { braced, DIGITS, DIRECTIVES } from "../import/c-fonts.js";
-import { TINY_HEX } from "../support/avr.js";
+import { buildAvr, TINY_HEX } from "../support/avr.js";
 import { csvOf, printing, replayed, rowsOf, sessionOf, vcdOf, zipOf } from "../support/captures.js";
 import { yaffGlyph } from "../support/glyphs.js";
 import { readProjectFile, scratch } from "../support/scratch.js";
+import { testWith } from "../support/tools.js";
 
 const WORDS = [
   ..."\n\r\t \0\"'\\:;,#{}[]-=@$",
@@ -103,4 +105,11 @@ test("mutations of a PNG sheet", async () => {
   const dir = scratch();
   dir.hdlx(["chart", "--style", "pixels", "-o", "sheet.png"]);
   await fuzz(dir.bytes("sheet.png"), (content) => importFont(dir.write("a.png", content)));
+});
+
+testWith("avr-gcc")("mutations of an ELF file", async () => {
+  const dir = scratch({ "main.c": "int main(void) { for (;;); }" });
+  // Stripped, so that many mutations fall in the headers.
+  buildAvr(dir, ["-s", "main.c"]);
+  await fuzz(dir.bytes("firmware.elf"), (content) => parseHex("a.elf", elfToHex("a.elf", content)));
 });

@@ -1,3 +1,4 @@
+import { elfToHex, isElf } from "../elf-file.js";
 import { type Firmware, parseHex } from "../hex-file.js";
 import { PinConflicts } from "../pin-conflicts.js";
 import type { Host, Processor } from "../processor.js";
@@ -35,7 +36,7 @@ export function avrProcessor(config: AvrConfig): Processor {
     namePattern: config.namePattern,
     pins: pinNamesOf(config),
     async load(file, content) {
-      const firmware = parseHex(file, content, config);
+      const firmware = parseHex(file, isElf(content) ? elfToHex(file, content) : content, config);
       return { run: (host) => run(config, firmware, host) };
     },
   };
