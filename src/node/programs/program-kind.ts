@@ -4,6 +4,8 @@ export interface ProgramSettings {
   readonly processor: Processor;
   /** Folders of libraries, beyond those that are found by themselves. */
   readonly libraries: readonly string[];
+  /** The board's, if it gives one. */
+  readonly clockHz?: number;
   /** Told of slow work, such as a build. */
   readonly onStatus?: (text: string) => void;
 }
