@@ -145,3 +145,8 @@ for (const [message, files] of [
     expect(dir.list("cache #1/hdlx/sketches")).toEqual([]);
   });
 }
+
+test("a folder that only holds sketches is no sketch", async () => {
+  const dir = project({ "examples/A/A.ino": EMPTY });
+  await expect(shown(dir, "examples")).rejects.toThrow("a folder with no .ino file in it");
+});
