@@ -87,7 +87,7 @@ async function open(
   checkPresses(processor, listFrom("presses", presses));
   const program = content
     ? processor.load(file, content)
-    : kindOf(file).open(file, { processor, libraries, onStatus });
+    : kindOf(file).open(file, { processor, libraries, clockHz: board.clockHz, onStatus });
   return [processor, await program];
 }
 
