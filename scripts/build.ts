@@ -10,4 +10,6 @@ execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconf
   stdio: "inherit",
 });
 fs.writeFileSync("dist/board.schema.json", `${JSON.stringify(BOARD_SCHEMA, null, 2)}\n`);
+const PYTHON = "firmware/micropython/python";
+fs.cpSync(`src/${PYTHON}`, `dist/${PYTHON}`, { recursive: true });
 await Promise.all([bundleCli(), bundlePlayground()]);
