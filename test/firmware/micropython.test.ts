@@ -45,6 +45,7 @@ test.each([
   ["emitters", "import micropython\nfrom micropython import const\nA = const(2)\n@micropython.native\ndef f(): return A\nmicropython.schedule(print, f())", "2"],
   ["strings", "print('while', \"\"\"\nwhile @micropython.native\"\"\") # it's\nn = 2\nwhile n := n - 1: print(n)", "while \nwhile @micropython.native\n1"],
   ["library modules", "import ujson, ustruct, uos, ure, uio, uarray, ubinascii, ucollections, uerrno, usys, collections, datetime, gc\nprint(ujson.dumps([usys.platform]))", '["rp2"]'],
+  ["text on a bus", "import machine\nprint(machine.SPI(0).write('ab'))", "None"],
   ["sys.exit", "import sys\nprint(__name__)\nsys.exit()\nprint(2)", "__main__"],
   ["gather", "import uasyncio as a, time\nasync def f(n):\n await a.sleep(n)\n return time.ticks_ms()\nasync def m(): print(await a.gather(f(2), f(.5)))\na.run(m())", "[2000, 500]"],
   ["wait_for", "import asyncio as a, time\nasync def m():\n try: await a.wait_for(a.Event().wait(), 1)\n except a.TimeoutError: print(time.ticks_ms())\nl = a.get_event_loop()\nl.create_task(m())\nl.run_forever()", "1000"],
@@ -108,7 +109,8 @@ test.each([
   ["import asyncio\nasync def f():\n [][0]\nasyncio.run(f())", /main\.py:3: IndexError/],
   ["def f(): f()\nf()", /main\.py:1: RuntimeError: maximum recursion/],
   ["import machine\nmachine.I2C(0).writeto(32, b'a')", /main\.py:2: OSError: \[Errno 5\] EIO/],
-  ["x = bytearray(1_070_000_000)", /main\.py.*(1024 MB|MemoryError)/],
+  ["while True: x = bytearray(10**7)", /main\.py: the script needs over 1024 MB/],
+  ["import machine\nmachine.SPI(0).write(65)", /main\.py:2: TypeError/],
   ["for a in range(10**9):\n for b in range(10**9): pass", /main\.py: stopped after computing/],
 ])("%j is explained", async (source, message) => {
   const error = await run(source, { files: { "lib/bad.py": "\nnope" } }).catch((thrown) => thrown);

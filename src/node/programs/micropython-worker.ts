@@ -23,6 +23,8 @@ const INTERPRETER_PACKAGE: string = "@micropython/micropython-webassembly-pyscri
 const OUR_MODULES = path.join(import.meta.dirname, "../../firmware/micropython/python");
 const OUR_MOUNT = ".hdlx";
 const MOST_MEMORY_MB = 1024;
+/** Taken at once, as a heap that grows in pieces gets slow. Pages cost nothing until they are used. */
+const HEAP_MB = 1000;
 const WASM_PAGE_BYTES = 65_536;
 const PYTHON_STACK_WORDS = 16_384;
 
@@ -49,7 +51,7 @@ function limitMemory(): void {
   const { grow } = prototype;
   prototype.grow = function (this: WebAssembly.Memory, pages: number): number {
     if (this.buffer.byteLength + pages * WASM_PAGE_BYTES > MOST_MEMORY_MB * MEGABYTE) {
-      const cause = `the script has used ${MOST_MEMORY_MB} MB, as this interpreter frees no memory while it runs. Run it for less time, or sleep in its busy loops`;
+      const cause = `the script needs over ${MOST_MEMORY_MB} MB. This interpreter frees no memory while it runs. Run it for less time, or sleep in its busy loops`;
       fail(fileError(script, undefined, cause));
     }
     return grow.call(this, pages);
@@ -73,6 +75,7 @@ limitMemory();
 const { loadMicroPython } = await import(INTERPRETER_PACKAGE);
 const print = ([byte]: Uint8Array): void => hardware.print(byte);
 const python: Interpreter = await loadMicroPython({
+  heapsize: HEAP_MB * MEGABYTE,
   pystack: PYTHON_STACK_WORDS,
   stdin: () => null,
   stdout: print,

@@ -38,7 +38,7 @@ class SoftI2C:
     def write(self, data):
         self._use()
         count = 0
-        for byte in bytes(data):
+        for byte in bytes(memoryview(data)):
             if not i2c_write(byte):
                 break
             count += 1
@@ -68,13 +68,13 @@ class SoftI2C:
 
     def writeto(self, address, data, stop=True):
         self._call(address, 0)
-        count = self.write(data.encode() if isinstance(data, str) else data)
+        count = self.write(data)
         if stop:
             self.stop()
         return count
 
     def writevto(self, address, vector, stop=True):
-        return self.writeto(address, b"".join(bytes(data) for data in vector), stop)
+        return self.writeto(address, b"".join(bytes(memoryview(data)) for data in vector), stop)
 
     def readfrom_into(self, address, buffer, stop=True):
         self._call(address, 1)
@@ -89,7 +89,7 @@ class SoftI2C:
 
     def writeto_mem(self, address, register, data, *, addrsize=8):
         self.writeto(address, register.to_bytes(addrsize // 8, "big"), False)
-        self.write(data.encode() if isinstance(data, str) else data)
+        self.write(data)
         self.stop()
 
     def readfrom_mem_into(self, address, register, buffer, *, addrsize=8):

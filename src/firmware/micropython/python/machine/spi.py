@@ -49,7 +49,7 @@ class SoftSPI:
         return spi_transfer(self._sck, self._mosi, miso, self._hertz, format, byte)
 
     def write(self, data):
-        for byte in data.encode() if isinstance(data, str) else bytes(data):
+        for byte in bytes(memoryview(data)):
             self._transfer(byte, NONE)
         step()
 
