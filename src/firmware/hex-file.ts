@@ -77,7 +77,19 @@ function readBlocks(file: string, text: string): Map<number, Uint8Array> {
 
 function wrongTarget(file: string, cause: string, { name, arduino }: AvrConfig): HdlxError {
   const advice = `build with -mmcu=${name.toLowerCase()}, or for the ${arduino.board}`;
-  return fileError(file, undefined, `${cause}. Only the ${name} runs here: ${advice}`);
+  return fileError(file, undefined, `${cause}. This run is on the ${name}: ${advice}`);
+}
+
+function checkTarget(file: string, code: Uint8Array, config: AvrConfig): void {
+  const target = otherTargetOf(code, config);
+  if (!target) return;
+  if (typeof target === "string") throw wrongTarget(file, `built for ${target}`, config);
+  const advice = `Give --mcu ${target.name}, or "mcu": "${target.name}" in the board`;
+  throw fileError(
+    file,
+    undefined,
+    `built for the ${target.name}, not the ${config.name}. ${advice}`,
+  );
 }
 
 export function parseHex(
@@ -90,6 +102,8 @@ export function parseHex(
     throw fileError(file, undefined, `an ELF file, not Intel HEX. ${advice}`);
   }
   const blocks = readBlocks(file, decodeFile(file, content, LIMITS.firmwareBytes));
+  const code = blocks.get(0);
+  if (code) checkTarget(file, code, config);
   const flash = new Uint8Array(config.flashBytes).fill(ERASED);
   const eeprom = new Uint8Array(config.eepromBytes).fill(ERASED);
   for (const [address, bytes] of blocks) {
@@ -102,10 +116,8 @@ export function parseHex(
     }
     memory.set(bytes, offset);
   }
-  if (!blocks.get(0)?.length) {
+  if (!code?.length) {
     throw fileError(file, undefined, "no code at address 0. Give the program's own .hex file");
   }
-  const otherTarget = otherTargetOf(flash, config);
-  if (otherTarget) throw wrongTarget(file, `built for ${otherTarget}`, config);
   return { flash, eeprom };
 }

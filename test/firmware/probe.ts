@@ -87,6 +87,10 @@ export async function probeHex(hex, cycles, world = {}) {
 }
 
 export const probe = (cycles, main, before = "", world = {}) =>
-  probeHex(programOf(`probes(); ${main}`, PROBES + before), cycles, world);
+  probeHex(
+    programOf(`probes(); ${main}`, PROBES + before, world.config?.name.toLowerCase()),
+    cycles,
+    world,
+  );
 
 export const gaps = (times) => times.slice(1).map((time, index) => time - times[index]);

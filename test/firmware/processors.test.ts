@@ -112,9 +112,7 @@ testWith("avr-gcc")("another AVR refuses the 328P's program in its own words", a
   buildAvr(dir, ["main.c"]);
   await expect(
     runFirmware(dir.path("firmware.hex"), { board: SANGUINO_BOARD, durationNs: 1 }),
-  ).rejects.toThrow(
-    "RAM ends at 0x08ff. Only the ATmega644P runs here: build with -mmcu=atmega644p, or for the Sanguino",
-  );
+  ).rejects.toThrow("built for the ATmega328P, not the ATmega644P. Give --mcu ATmega328P");
 });
 
 test("another kind of processor drives the board until the end, and adds notices", async () => {
@@ -125,7 +123,7 @@ test("another kind of processor drives the board until the end, and adds notices
 });
 
 test.each([
-  [{ mcu: "Z80" }, "Only the ATmega328P, ATmega644P and Typist are"],
+  [{ mcu: "Z80" }, "ATmega644P and Typist are"],
   [{ mcu: "Typist", wires: { WR: "PD7" } }, '"PD7" is not a pin of the Typist. Use GP0 to GP7'],
   [{ mcu: "Typist" }, 'Give each a pin, such as "GP0"'],
   [{}, 'Give each a pin, such as "PD7"'],

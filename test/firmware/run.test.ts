@@ -107,7 +107,7 @@ testWith("avr-gcc")("sleep lasts until an interrupt", () => {
 
 testWith("avr-gcc")("firmware for another processor is refused", () => {
   const dir = scratch({ "main.c": "int main(void) { for (;;); }", "board.json": BOARD });
-  for (const mcu of ["atmega2560", "atmega32u4", "attiny85"]) {
+  for (const mcu of ["atmega1280", "atmega32u4", "attiny85"]) {
     buildAvr(dir, ["main.c"], mcu);
     expect(dir.hdlx(RUN)).toMatchObject({
       status: 2,

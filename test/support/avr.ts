@@ -11,24 +11,25 @@ export function buildAvr(dir, args, mcu = "atmega328p") {
 
 const CORE_FOLDERS = [
   "cores/arduino",
-  "variants/standard",
   ...["SPI/src", "EEPROM/src", "Wire/src", "Wire/src/utility"].map((name) => `libraries/${name}`),
 ];
-const coreFolders = () => CORE_FOLDERS.map((name) => path.join(tool("arduino-core"), name));
+const variantOf = (mcu) => `variants/${mcu === "atmega2560" ? "mega" : "standard"}`;
+const coreFolders = (mcu) =>
+  [...CORE_FOLDERS, variantOf(mcu)].map((name) => path.join(tool("arduino-core"), name));
 
-const sketchFlags = () => [
+const sketchFlags = (mcu) => [
   ..."-DF_CPU=16000000L -DARDUINO=10807 -DDECIMAL_DIG=__DECIMAL_DIG__ -w -std=gnu++11".split(" "),
   ..."-fno-exceptions -fno-threadsafe-statics -ffunction-sections -fdata-sections".split(" "),
-  ...coreFolders().map((folder) => `-I${folder}`),
+  ...coreFolders(mcu).map((folder) => `-I${folder}`),
 ];
 
-let coreArchive = null;
+const coreArchives = new Map();
 
 /** The core takes far longer to compile than a sketch, so each test file does that once. */
-function arduinoCore() {
-  if (coreArchive) return coreArchive;
+function arduinoCore(mcu) {
+  if (coreArchives.has(mcu)) return coreArchives.get(mcu);
   const dir = scratch();
-  const sources = coreFolders().flatMap((folder) =>
+  const sources = coreFolders(mcu).flatMap((folder) =>
     fs
       .readdirSync(folder)
       .filter((name) => /\.(?:c|cpp|S)$/.test(name))
@@ -36,9 +37,9 @@ function arduinoCore() {
   );
   for (const source of sources) {
     dir.run("avr-gcc", [
-      "-mmcu=atmega328p",
+      `-mmcu=${mcu}`,
       "-Os",
-      ...sketchFlags(),
+      ...sketchFlags(mcu),
       "-c",
       source,
       "-o",
@@ -46,15 +47,15 @@ function arduinoCore() {
     ]);
   }
   dir.run("avr-ar", ["rcs", "core.a", ...dir.list()]);
-  coreArchive = dir.bytes("core.a");
-  return coreArchive;
+  coreArchives.set(mcu, dir.bytes("core.a"));
+  return coreArchives.get(mcu);
 }
 
-/** Builds a sketch for the Uno, as the Arduino IDE would. */
-export function buildSketch(dir, sketch) {
-  dir.write("core.a", arduinoCore());
+/** Builds a sketch for the processor's usual board, as the Arduino IDE would. */
+export function buildSketch(dir, sketch, mcu = "atmega328p") {
+  dir.write("core.a", arduinoCore(mcu));
   dir.write("sketch.cpp", `#include <Arduino.h>\n${sketch}`);
-  buildAvr(dir, [...sketchFlags(), "-Wl,--gc-sections", "sketch.cpp", "core.a"]);
+  buildAvr(dir, [...sketchFlags(mcu), "-Wl,--gc-sections", "sketch.cpp", "core.a"], mcu);
 }
 
 /** One Intel HEX record. */
@@ -88,15 +89,15 @@ const PRELUDE = `#define F_CPU 16000000ul
 `;
 
 /** The HEX file of a C program that runs `main` and then idles. */
-export function programOf(main, before = "") {
+export function programOf(main, before = "", mcu = "atmega328p") {
   const dir = scratch({ "main.c": `${PRELUDE}${before}\nint main(void) { ${main}; for (;;); }` });
-  buildAvr(dir, ["-std=gnu99", "main.c"]);
+  buildAvr(dir, ["-std=gnu99", "main.c"], mcu);
   return dir.bytes("firmware.hex");
 }
 
 /** The HEX file of a sketch. */
-export function sketchOf(sketch) {
+export function sketchOf(sketch, mcu) {
   const dir = scratch();
-  buildSketch(dir, sketch);
+  buildSketch(dir, sketch, mcu);
   return dir.bytes("firmware.hex");
 }

@@ -1,6 +1,6 @@
 // The analogue to digital converter, with 5 V on AVCC and AREF. An input is at 5 V or 0 V, as its pin is.
 //
-// Not emulated: the temperature sensor, and triggers other than free running.
+// Not emulated: the temperature sensor, differential channels, and triggers other than free running.
 import type { Alarm } from "./clock.js";
 import type { AdcConfig } from "./config.js";
 import type { Core } from "./core.js";
@@ -12,6 +12,7 @@ const [ADEN, ADSC, ADATE, ADIF, ADIE, ADPS] = [0x80, 0x40, 0x20, 0x10, 0x08, 0x0
 // ADCSRB, and ADMUX
 const [ADTS, ADLAR] = [0x07, 0x20];
 const [FIRST_CONVERSION_CLOCKS, CONVERSION_CLOCKS] = [25, 13];
+const PIN_CHANNELS = 8;
 const SUPPLY_VOLTS = 5;
 const BANDGAP_VOLTS = 1.1;
 const SENSOR_VOLTS = 0.378125;
@@ -83,16 +84,27 @@ export class Adc {
   }
 
   private measure(): number {
-    const { ADMUX, MUX, bandgapChannel, temperatureChannel, referenceVolts } = this.config;
+    const { ADMUX, MUX, referenceVolts } = this.config;
     const selection = this.core.registers.get(ADMUX);
-    const pin = this.config.pins[selection & MUX];
-    let volts = pin && this.core.ports.pin(pin).isHigh ? SUPPLY_VOLTS : 0;
-    if ((selection & MUX) === bandgapChannel) volts = BANDGAP_VOLTS;
-    if ((selection & MUX) === temperatureChannel) {
-      this.core.notEmulated("the temperature sensor", "it reads about 25 °C");
-      volts = SENSOR_VOLTS;
-    }
+    const volts = this.voltsOn(selection & MUX);
     return Math.min(1023, Math.floor((volts / referenceVolts[selection >> 6]) * 1024));
+  }
+
+  private voltsOn(channel: number): number {
+    const { registers, ports, notEmulated } = this.core;
+    const { MUX, MUX5, pins, bandgapChannel, temperatureChannel } = this.config;
+    if (channel < PIN_CHANNELS) {
+      const pin = pins[MUX5 && registers.isSet(MUX5) ? PIN_CHANNELS + channel : channel];
+      return pin && ports.pin(pin).isHigh ? SUPPLY_VOLTS : 0;
+    }
+    if (channel === bandgapChannel) return BANDGAP_VOLTS;
+    if (channel === temperatureChannel) {
+      notEmulated("the temperature sensor", "it reads about 25 °C");
+      return SENSOR_VOLTS;
+    }
+    // The last channel is ground.
+    if (channel !== MUX) notEmulated("a differential or reserved ADC channel", "it reads 0");
+    return 0;
   }
 
   private finish(): void {

@@ -10,7 +10,7 @@ const SHARED_DIVISORS = [0, 1, 8, 64, 256, 1024];
 
 export const ATMEGA328P: AvrConfig = {
   name: "ATmega328P",
-  namePattern: /^(?:at)?mega ?328p?$/i,
+  namePattern: /^(?:(?:(?:at)?mega ?|m)328p?|(?:arduino ?)?(?:uno|nano))$/i,
   defaultClockHz: 16e6,
   flashBytes: 32 * 1024,
   eepromBytes: 1024,

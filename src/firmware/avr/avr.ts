@@ -33,7 +33,7 @@ const [SREG, I] = [0x5f, 0x80];
 // MCUCR
 const [BODS, BODSE, PUD, IVSEL] = [0x40, 0x20, 0x10, 0x02];
 // Opcodes. CBI is the high byte alone.
-const [SEI, RETI, SLEEP, CBI, ERASED] = [0x9478, 0x9518, 0x9588, 0x98, 0xffff];
+const [SEI, RET, RETI, SLEEP, CBI, ERASED] = [0x9478, 0x9508, 0x9518, 0x9588, 0x98, 0xffff];
 const VECTOR_WORDS = 2;
 
 /** What a reset leaves behind. */
@@ -162,8 +162,13 @@ export class Avr {
       cpu.cycles < events.dueCycle &&
       opcode !== SLEEP &&
       opcode !== ERASED &&
+      cpu.pc !== 0 &&
       !(interrupts.next !== undefined && data[SREG] & I)
     );
+    // avr8js drops the third byte of a return address whose other two are 0.
+    if (cpu.pc === 0 && cpu.pc22Bits && (opcode === RET || opcode === RETI)) {
+      cpu.pc = (data[cpu.SP - 2] << 16) % progMem.length;
+    }
     this.isInterruptDelayed =
       opcode === SEI || opcode === RETI || (data[SREG] & ~sregBefore & I) !== 0;
     if (opcode === SLEEP) {

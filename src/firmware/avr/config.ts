@@ -91,7 +91,9 @@ export interface AdcConfig extends Powered {
   readonly ADMUX: number;
   /** The mask of the channel in ADMUX. */
   readonly MUX: number;
-  /** The port pin of each channel that has one. */
+  /** The channel's sixth bit, which moves channels 0 to 7 on to the next eight pins. */
+  readonly MUX5?: RegisterBit;
+  /** ADC0, ADC1 and so on, as far as they are port pins. */
   readonly pins: readonly string[];
   readonly bandgapChannel: number;
   readonly temperatureChannel?: number;
@@ -118,7 +120,12 @@ export interface ExternalInterruptsConfig {
   readonly EICR: readonly number[];
   readonly EIMSK: number;
   readonly EIFR: number;
-  readonly INT: readonly { readonly pin: string; readonly vector: number }[];
+  readonly INT: readonly {
+    readonly pin: string;
+    readonly vector: number;
+    /** Whether it sees an edge without the I/O clock. */
+    readonly isAsynchronous?: boolean;
+  }[];
 }
 
 export interface PinChangeConfig {
@@ -176,4 +183,5 @@ export interface AvrConfig extends Target {
   readonly OSCCAL: number;
   readonly SMCR: number;
   readonly SPMCSR: number;
+  readonly XMCRA?: number;
 }

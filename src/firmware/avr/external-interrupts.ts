@@ -10,7 +10,7 @@ const SENSES_PER_REGISTER = 4;
 export function addExternalInterrupts(core: Core, config: ExternalInterruptsConfig): void {
   const { registers, interrupts, ports, clocks } = core;
   const levelChecks: (() => void)[] = [];
-  const bits: InterruptBits = config.INT.map(({ pin: name, vector }, index) => {
+  const bits: InterruptBits = config.INT.map(({ pin: name, vector, isAsynchronous }, index) => {
     const pin = ports.pin(name);
     const interrupt = interrupts.add(vector, { domain: "always" });
     const EICR = config.EICR[Math.floor(index / SENSES_PER_REGISTER)];
@@ -18,8 +18,7 @@ export function addExternalInterrupts(core: Core, config: ExternalInterruptsConf
     const checkLevel = (): void => interrupt.hold(sense() === LOW_LEVEL && !pin.isHigh);
     pin.onChange((isHigh) => {
       const isSensed = sense() === ANY_CHANGE || sense() === (isHigh ? RISING_EDGE : FALLING_EDGE);
-      // It takes the I/O clock to see an edge.
-      if (isSensed && clocks.isRunning("io")) interrupt.flag();
+      if (isSensed && (isAsynchronous || clocks.isRunning("io"))) interrupt.flag();
       if (interrupt.isEnabled) checkLevel();
     });
     levelChecks.push(checkLevel);

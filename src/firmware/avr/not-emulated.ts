@@ -6,6 +6,8 @@ import type { Core } from "./core.js";
 const [ACD, ACO, ACI, ACIE, ACIC] = [0x80, 0x20, 0x10, 0x08, 0x04];
 // SPMCSR
 const [SPMIE, SIGRD, BLBSET, SPMEN] = [0x80, 0x20, 0x08, 0x01];
+// XMCRA
+const SRE = 0x80;
 /** A read that is written back within this many cycles only sets a bit, as in `ACSR |= _BV(ACD)`. */
 const READ_MODIFY_WRITE_CYCLES = 8;
 
@@ -38,10 +40,16 @@ function watchSelfProgramming({ registers, notEmulated }: Core, SPMCSR: number):
   });
 }
 
-export function watchNotEmulated(core: Core, { ACSR, SPMCSR, OSCCAL }: AvrConfig): void {
+export function watchNotEmulated(core: Core, { ACSR, SPMCSR, OSCCAL, XMCRA }: AvrConfig): void {
   watchComparator(core, ACSR);
   watchSelfProgramming(core, SPMCSR);
   core.registers.define(OSCCAL, {
     write: () => core.notEmulated("oscillator calibration (OSCCAL)", "the clock keeps its rate"),
+  });
+  if (!XMCRA) return;
+  core.registers.define(XMCRA, {
+    write(value) {
+      if (value & SRE) core.notEmulated("external memory (SRE)", "its pins stay with the ports");
+    },
   });
 }
