@@ -35,6 +35,8 @@ const [BODS, BODSE, PUD, IVSEL] = [0x40, 0x20, 0x10, 0x02];
 // Opcodes. CBI is the high byte alone.
 const [SEI, RET, RETI, SLEEP, CBI, ERASED] = [0x9478, 0x9508, 0x9518, 0x9588, 0x98, 0xffff];
 const VECTOR_WORDS = 2;
+/** In the CommonJS bundle, each use of the import itself calls two getters. */
+const runInstruction = avrInstruction;
 
 /** What a reset leaves behind. */
 export interface Reset {
@@ -155,7 +157,7 @@ export class Avr {
     do {
       opcode = progMem[cpu.pc];
       sregBefore = data[SREG];
-      avrInstruction(cpu);
+      runInstruction(cpu);
       // CBI takes two cycles, and avr8js gives it one.
       if (opcode >> 8 === CBI) cpu.cycles++;
     } while (
