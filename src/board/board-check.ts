@@ -14,9 +14,11 @@ import {
   glueOutputs,
   type KeyPath,
   wiresOf,
+  wiresOfChip,
 } from "./board-spec.js";
 import type { ChipType } from "./chips/chip.js";
 import { CHIP_TYPES } from "./chips/chips.js";
+import { isSetting } from "./chips/settings.js";
 import { expandListsIfSound, isList } from "./signal-lists.js";
 
 function checkKind(path: KeyPath, isRight: boolean, kind: string): void {
@@ -46,12 +48,21 @@ function checkShape(spec: BoardSpec): void {
   );
 }
 
-function checkChip(name: string, { type, ...wires }: ChipSpec): void {
+function checkChip(name: string, chip: ChipSpec): void {
+  const { type } = chip;
   if (!Object.hasOwn(CHIP_TYPES, type)) {
     const types = Object.keys(CHIP_TYPES).join(", ");
     throw new BoardError(["chips", name, "type"], `not a known chip. Use one of ${types}`);
   }
-  const { inputs }: ChipType = CHIP_TYPES[type];
+  const { inputs, settings = {} }: ChipType = CHIP_TYPES[type];
+  for (const key of Object.keys(chip).filter(isSetting)) {
+    const path = ["chips", name, key];
+    const setting = settings[key];
+    if (!setting) throw new BoardError(path, `the ${type} has no ${key}. Leave it out`);
+    const isPossible = setting.read(chip[key] ?? setting.fallback) !== undefined;
+    checkKind(path, isPossible, `${setting.description} for the ${type}`);
+  }
+  const wires = wiresOfChip(chip);
   for (const input of Object.keys(wires).filter((input) => !Object.hasOwn(inputs, input))) {
     const known = Object.keys(inputs).join(", ");
     throw new BoardError(["chips", name, input], `not an input of the ${type}. It has ${known}`);
@@ -84,7 +95,7 @@ export function checkBoard(written: BoardSpec, part?: PartLike): void {
     const [chip] = wire.split(".", 1);
     if (wire !== chip && Object.hasOwn(spec.chips ?? {}, chip) && !outputs.has(wire)) {
       const known = [...outputs].filter((output) => output.startsWith(`${chip}.`)).join(", ");
-      throw new BoardError(path, `${quote(wire)} is not an output. ${chip} has ${known}`);
+      throw new BoardError(path, `${quote(wire)} is not an output. ${chip} has ${known || "none"}`);
     }
   }
   const count = spec.modules?.length ?? 1;

@@ -1,6 +1,7 @@
 import { LIMITS } from "../common/limits.js";
 import { PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
 import { CHIP_TYPES } from "./chips/chips.js";
+import { START_TIME } from "./chips/settings.js";
 
 const WIRE = {
   description: "a signal's name, or 0 or 1 for a rail",
@@ -28,6 +29,8 @@ const CHIP = {
   properties: {
     type: { description: `one of ${CHIP_NAMES.join(", ")}`, enum: CHIP_NAMES },
     ...each(CHIP_INPUTS, WIRE),
+    address: { description: 'a number, or text such as "0x27"', type: ["integer", "string"] },
+    time: { description: START_TIME.description, type: "string" },
   },
   additionalProperties: false,
 };

@@ -4,6 +4,7 @@ import type { Part } from "../parts/part.js";
 import { pinoutOf } from "../parts/pinout.js";
 import { PIN_GROUPS, type PinName } from "../parts/pins.js";
 import { CHIP_TYPES, type ChipName } from "./chips/chips.js";
+import { isSetting } from "./chips/settings.js";
 
 /** A signal's name, or a rail. */
 export type Wire = string | 0 | 1;
@@ -17,8 +18,8 @@ export type Wires = { readonly [Pin in PinName]?: Wire } & {
   readonly A?: string;
 };
 
-/** A glue chip's type and the wire on each of its inputs. */
-export type ChipSpec = { readonly type: ChipName } & { readonly [input: string]: Wire };
+/** A glue chip's type, the wire on each of its inputs, and any `address` or `time`. */
+export type ChipSpec = { readonly type: ChipName } & { readonly [key: string]: string | number };
 
 export interface BoardSpec {
   /** The version of this format. */
@@ -86,14 +87,20 @@ export function glueOutputs(spec: BoardSpec): string[] {
   );
 }
 
+/** A chip's keys, without its type and settings. */
+export function wiresOfChip(chip: ChipSpec): Record<string, Wire> {
+  const wires = Object.entries(chip).filter(([key]) => key !== "type" && !isSetting(key));
+  return Object.fromEntries(wires) as Record<string, Wire>;
+}
+
 /** Every wire that the board lists, with its key. */
 export function* wiresOf(spec: BoardSpec): Generator<[KeyPath, Wire]> {
   const groups: [KeyPath, object][] = [
     [["wires"], spec.wires ?? {}],
     ...(spec.modules ?? []).map((wires, module): [KeyPath, object] => [["modules", module], wires]),
-    ...Object.entries(spec.chips ?? {}).map(([name, { type: _, ...wires }]): [KeyPath, object] => [
+    ...Object.entries(spec.chips ?? {}).map(([name, chip]): [KeyPath, object] => [
       ["chips", name],
-      wires,
+      wiresOfChip(chip),
     ]),
   ];
   for (const [path, wires] of groups) {
@@ -101,17 +108,23 @@ export function* wiresOf(spec: BoardSpec): Generator<[KeyPath, Wire]> {
   }
 }
 
-/** The same board with its groups spelled out, and each signal from outside it renamed. */
+/**
+ * The same board for a capture: its groups spelled out, and each signal from outside it renamed.
+ * SO is left out, since only a processor reads it, and a capture need not have it.
+ */
 export function renameSignals(spec: BoardSpec, rename: (signal: string) => string): BoardSpec {
   const outputs = new Set(glueOutputs(spec));
   const renamed = (wires: object): Record<string, Wire> =>
     Object.fromEntries(
       Object.entries(wires).map(([key, wire]) => [
         key,
-        key !== "type" && typeof wire === "string" && !outputs.has(wire) ? rename(wire) : wire,
+        typeof wire === "string" && !outputs.has(wire) ? rename(wire) : wire,
       ]),
     );
-  const chips = Object.entries(spec.chips ?? {}).map(([name, chip]) => [name, renamed(chip)]);
+  const chips = Object.entries(spec.chips ?? {}).map(([name, chip]) => {
+    const { SO: _, ...kept } = chip;
+    return [name, { ...kept, ...renamed(wiresOfChip(kept as ChipSpec)) }];
+  });
   return {
     ...spec,
     wires: renamed(expandGroups(spec.wires)),

@@ -31,13 +31,13 @@ const nameOf = ({ part }: Board): string => `board of ${part.name}`;
 
 /** A line for each module and chip. Two boards with the same lines behave the same. */
 function describeWiring({ moduleWires, chips, rows }: Board): string[] {
-  const line = (what: string, wires: [string, Wire][]): string =>
+  const line = (what: string, wires: [string, Wire | number][]): string =>
     `${what} ${wires.map(([pin, wire]) => `${pin}=${JSON.stringify(wire)}`).join(" ")}`;
-  const chipLines = chips.map(({ name, spec, type, inputWires }) =>
-    line(
-      `${spec.type} ${name}`,
-      Object.keys(type.inputs).map((pin, at) => [pin, inputWires[at]]),
-    ),
+  const chipLines = chips.map(({ name, spec, type, inputWires, settings }) =>
+    line(`${spec.type} ${name}`, [
+      ...Object.keys(type.inputs).map((pin, at): [string, Wire] => [pin, inputWires[at]]),
+      ...Object.entries(settings),
+    ]),
   );
   return [
     `${plural(moduleWires.length, "module")} in ${plural(rows, "row")}`,

@@ -129,7 +129,7 @@ export class Board extends Panel {
   settle(timeNs: number): void {
     const { displays } = this;
     const { shared, own } = this.router;
-    if (this.chips.length > 0) settleChips(this.chips, this.levels, this);
+    if (this.chips.length > 0) settleChips(this.chips, this.levels, this, timeNs);
     if (displays.length > 1) this.finishClearsBefore(timeNs);
     for (let module = 0; module < displays.length; module++) {
       const { high, undriven } = own[module];

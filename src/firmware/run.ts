@@ -1,6 +1,6 @@
 import type { Board } from "../board/board.js";
+import { SharedLines } from "../board/shared-lines.js";
 import type { PinSink } from "../board/signals.js";
-import { UNDRIVEN } from "../board/signals.js";
 import type { ReportBuilder } from "../diagnosis/report-builder.js";
 import type { PinName } from "../parts/pins.js";
 import { PinSteps } from "./pin-steps.js";
@@ -31,15 +31,20 @@ export async function runProgram(
   { onProgress, stop, ...settings }: RunSettings,
 ): Promise<string[]> {
   const { board } = builder;
-  const steps = new PinSteps(sink, settings.durationNs);
+  const shared = new SharedLines(board, sink);
+  const sensedInputs = new Set(shared.signals);
+  const steps = new PinSteps(sensedInputs.size > 0 ? shared : sink, settings.durationNs);
   const notices = new Set<string>();
   let reachedNs = 0;
   const host: Host = {
     ...settings,
     inputs: new Map(board.inputs.map((signal) => [signal, board.inputIndex(signal)])),
     steps,
-    sensedInputs: new Set(),
-    levelAt: () => UNDRIVEN,
+    sensedInputs,
+    levelAt(input, timeNs) {
+      steps.begin(Math.min(timeNs, settings.durationNs));
+      return shared.levelFromChips(input);
+    },
     notice: (text) => notices.add(text),
     report: (finding) => builder.addFinding(finding),
     usesOf: (signal) => usesOf(board, signal),

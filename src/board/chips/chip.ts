@@ -1,13 +1,23 @@
-// The logic chips that real boards put between a processor and its displays. They have no delay
-// and no timing rules of their own.
+// The chips that real boards put between a processor and its displays, or beside them. They have
+// no delay and no timing rules of their own.
 import { HIGH, LOW } from "../signals.js";
+import type { Setting, Settings } from "./settings.js";
+import type { Traffic } from "./traffic.js";
 
 /** One chip on a board. */
 export interface Chip {
   /** What it remembers. A board saves these fields under their names. */
   readonly state: Record<string, number>;
   /** Levels are in the order of its type's `inputs` and `outputs`. */
-  update(inputs: Uint8Array, outputs: Uint8Array): void;
+  update(inputs: Uint8Array, outputs: Uint8Array, timeNs: number): void;
+}
+
+export interface SerialPort {
+  readonly bus: "I2C" | "SPI";
+  /** The inputs that count as high while nothing drives them. */
+  readonly idleHigh: readonly string[];
+  /** The one of `inputs` that the chip drives back, with the level in its `state.answer`. */
+  readonly answersOn: string;
 }
 
 export interface Stopper {
@@ -25,7 +35,10 @@ export interface ChipType {
   readonly stoppers: Readonly<Record<string, Stopper>>;
   /** For a shift register: the outputs that hold a byte, from the last bit in to the first. */
   readonly stages?: readonly string[];
-  create(): Chip;
+  readonly serial?: SerialPort;
+  readonly settings?: { readonly [Key in keyof Settings]?: Setting };
+  /** A chip with a serial port tells `traffic` what it hears. */
+  create(settings: Settings, traffic: Traffic): Chip;
 }
 
 export const deselectsAt = (level: 0 | 1): Stopper => ({ level, effect: "no output is selected" });

@@ -2,6 +2,7 @@
 
 import type { Board } from "../../board/board.js";
 import type { Wire } from "../../board/board-spec.js";
+import { Traffic } from "../../board/chips/traffic.js";
 import type { WiredChip } from "../../board/glue.js";
 import { LOW, UNDRIVEN } from "../../board/signals.js";
 import { integers } from "../../common/lists.js";
@@ -14,7 +15,7 @@ import { levelName, undrivenFinding } from "./hint.js";
 /** The modules that a decoder can never select, because of its inputs that are on rails. */
 export function unreachableModules(chip: WiredChip, board: Board): Finding[][] {
   const { type, inputWires, outputSignals } = chip;
-  const decoder = type.create();
+  const decoder = type.create(chip.settings, new Traffic());
   if (Object.keys(decoder.state).length > 0) return [];
   const outputs = new Uint8Array(outputSignals.length);
   const reached = new Set<Wire>();
@@ -22,7 +23,7 @@ export function unreachableModules(chip: WiredChip, board: Board): Finding[][] {
     const inputs = inputWires.map((wire, at) =>
       typeof wire === "number" ? wire : (levels >> at) & 1,
     );
-    decoder.update(Uint8Array.from(inputs), outputs);
+    decoder.update(Uint8Array.from(inputs), outputs, 0);
     if (outputs.includes(LOW)) reached.add(`${chip.name}.${type.outputs[outputs.indexOf(LOW)]}`);
   }
   const tied = Object.keys(type.inputs).flatMap((input, at) => {
@@ -73,7 +74,10 @@ export function chipFindings(
   const undriven = inputs.flatMap((input, at) => {
     const wire = inputWires[at];
     const isFromOutside = typeof wire === "string" && evidence.board.inputs.includes(wire);
-    return isFromOutside && drivenLevels[at] === UNDRIVEN ? [[input, wire] as const] : [];
+    const mayFloat = type.serial?.bus === "I2C" || input === type.serial?.answersOn;
+    return isFromOutside && !mayFloat && drivenLevels[at] === UNDRIVEN
+      ? [[input, wire] as const]
+      : [];
   });
   return evidence.isActive && undriven.length > 0
     ? [...held, undrivenFinding(undriven, name)]

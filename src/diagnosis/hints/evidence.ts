@@ -14,6 +14,28 @@ import { codesWritten, type WriteTally } from "../write-tally.js";
 const SET_UP_ADDRESS_MOVES = 4;
 /** More than the clock and data edges of one byte, and fewer than those of four. */
 const MOVES_FOR_EACH_CHIP = 48;
+/** As many as four transfers have, of three bytes each. */
+const MOVES_ON_A_SERIAL_BUS = 192;
+/** A pulse on CLR may make two, and a text of four characters makes more. */
+const BUSY_WRITES = 3;
+
+const movesOf = ({ moves }: WiredChip): number => moves.reduce((sum, count) => sum + count);
+
+/** Whether an expander's port has been written more than its set-up needs. */
+export const isBusy = ({ traffic }: WiredChip): boolean => traffic.busyWrites >= BUSY_WRITES;
+
+/** A serial bus also carries set-up, scans and other chips' data, so its moves alone show little. */
+function isAnyChipActive(chips: readonly WiredChip[]): boolean {
+  const logic = chips.filter(({ type }) => !type.serial);
+  const expanders = chips.filter(({ type }) => type.serial && type.outputs.length > 0);
+  const isGarbled = (chip: WiredChip): boolean =>
+    chip.traffic.called.size === 0 && movesOf(chip) >= MOVES_ON_A_SERIAL_BUS;
+  return (
+    logic.some((chip) => movesOf(chip) >= MOVES_FOR_EACH_CHIP * logic.length) ||
+    expanders.some(isBusy) ||
+    (expanders.length > 0 && expanders.every(isGarbled))
+  );
+}
 
 /** All that is known of a board when its run or capture ends. */
 export class Evidence {
@@ -33,13 +55,12 @@ export class Evidence {
     readonly mismatch: Mismatch | undefined,
   ) {
     const { chips, displays, moduleWires } = board;
-    const movesOf = ({ moves }: WiredChip): number => moves.reduce((sum, count) => sum + count);
     this.isAnyWritten = tallies.some(({ writes }) => writes > 0);
     this.isActive =
       displays.some(
         ({ activity }) =>
           activity.wrPulses >= 2 || this.isAddressing(activity, activity.addressMoves),
-      ) || chips.some((chip) => movesOf(chip) >= MOVES_FOR_EACH_CHIP * chips.length);
+      ) || isAnyChipActive(chips);
     moduleWires.forEach((wires, module) => {
       for (const key of Object.entries(wires).map(String)) {
         if (!this.byWire.get(key)?.push(tallies[module])) this.byWire.set(key, [tallies[module]]);

@@ -14,6 +14,8 @@ export interface Hint {
     | "undriven-pin"
     | "left-blanked"
     | "lower-case"
+    | "i2c-address"
+    | "spi-address"
     | "peripheral";
   /** The modules that it is about. */
   readonly modules: number[];

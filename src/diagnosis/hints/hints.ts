@@ -17,6 +17,7 @@ import type { Evidence } from "./evidence.js";
 import type { Finding, Hint, SignalFinding } from "./hint.js";
 import { linesOnOneWire, linesOnRails } from "./lines.js";
 import { reachOf } from "./reach.js";
+import { expanderFindings, unansweredCalls } from "./serial-buses.js";
 
 /** `explained` is a mask of the pins whose fault is already known. */
 type Check = (evidence: Evidence, module: number, explained: number) => Finding[];
@@ -77,7 +78,7 @@ export function findHints(evidence: Evidence, known: readonly SignalFinding[] = 
   const add = (findings: readonly Finding[], modules: readonly number[]): void => {
     for (const [kind, message] of findings) {
       const hint = hints.get(message) ?? { kind, modules: [], message };
-      hint.modules.push(...modules);
+      hint.modules.push(...modules.filter((module) => !hint.modules.includes(module)));
       hints.set(message, hint);
     }
   };
@@ -96,9 +97,15 @@ export function findHints(evidence: Evidence, known: readonly SignalFinding[] = 
     if (findings.length > 0) for (const module of modules) starved.add(module);
   };
   for (const chip of board.chips) {
-    const { modules } = reachOf(chip.outputSignals, board);
+    const reach = reachOf(chip.outputSignals, board);
+    const { modules } = reach;
+    add(unansweredCalls(evidence, chip), []);
     if (modules.length > 0 && !explained.chips.has(chip)) {
-      addStarving(chipFindings(evidence, chip, modules), modules);
+      const ofPins = chipFindings(evidence, chip, modules);
+      addStarving(
+        chip.type.serial ? expanderFindings(evidence, chip, reach, ofPins) : ofPins,
+        modules,
+      );
     }
     for (const [module, findings] of unreachableModules(chip, board).entries()) {
       if (!starved.has(module)) addStarving(findings, [module]);
