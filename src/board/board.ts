@@ -9,6 +9,7 @@ import type { Level } from "../display/pin-levels.js";
 import type { LastSet, SavedState } from "../display/saved-state.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { pinoutOf } from "../parts/pinout.js";
+import { maskOfPins, type PinName } from "../parts/pins.js";
 import { checkBoard } from "./board-check.js";
 import {
   type BoardSpec,
@@ -43,6 +44,7 @@ export class Board extends Panel {
   /** @internal LOW, HIGH or UNDRIVEN. */
   readonly levels: Uint8Array;
 
+  private readonly weakChips: readonly WiredChip[];
   private readonly router: PinRouter;
   private lastSet: LastSet<BoardSnapshot> | undefined;
 
@@ -60,6 +62,7 @@ export class Board extends Panel {
     this.chips = Object.entries(spec.chips ?? {}).map(
       ([name, chip]) => new WiredChip(name, chip, (wire) => this.addSignal(wire)),
     );
+    this.weakChips = this.chips.filter(({ type }) => type.startsWeaklyHigh);
     const rails = [this.addSignal(LOW), this.addSignal(HIGH)];
     const outputs = new Set(glueOutputs(spec));
     this.inputs = [...this.signals.keys()]
@@ -129,11 +132,32 @@ export class Board extends Panel {
   settle(timeNs: number): void {
     const { displays } = this;
     const { shared, own } = this.router;
-    if (this.chips.length > 0) settleChips(this.chips, this.levels, this, timeNs);
+    if (this.weakChips.length > 0) this.settleWithWeakChips(timeNs);
+    else if (this.chips.length > 0) settleChips(this.chips, this.levels, this, timeNs);
     if (displays.length > 1) this.finishClearsBefore(timeNs);
     for (let module = 0; module < displays.length; module++) {
       const { high, undriven } = own[module];
       displays[module].step(timeNs, shared.high | high, shared.undriven | undriven);
+    }
+  }
+
+  private settleWithWeakChips(timeNs: number): void {
+    const unwritten = this.weakChips.filter(({ chip }) => !chip.state.isWritten);
+    settleChips(this.chips, this.levels, this, timeNs);
+    for (const { chip, outputSignals } of unwritten) {
+      if (chip.state.isWritten) this.forgetHighs(outputSignals);
+    }
+  }
+
+  /** The firmware never raised these signals, so a fall at its first write is a start-up glitch. */
+  private forgetHighs(signals: readonly number[]): void {
+    for (const [module, display] of this.displays.entries()) {
+      const pins = Object.entries(this.moduleWires[module])
+        .filter(([, wire]) => signals.includes(this.signals.get(wire) ?? -1))
+        .map(([pin]) => pin as PinName);
+      const now = display.snapshot();
+      const drivenHigh = now.startup.drivenHigh & ~maskOfPins(pins);
+      display.load({ ...now, startup: { ...now.startup, drivenHigh } });
     }
   }
 

@@ -31,7 +31,11 @@ function rig(type, settings = {}) {
     send,
     start,
     wait: (seconds) => (timeNs += seconds * 1e9),
-    pins: () => [...board.chips[0].outputs].map((level) => "01z"[level]).reverse().join(""),
+    pins: () =>
+      board.chips[0].outputSignals
+        .map((signal) => "01z"[board.levels[signal]])
+        .reverse()
+        .join(""),
     write: (address, ...bytes) => start() && [address << 1, ...bytes].map(send).every(Boolean),
     read(address, count, register) {
       if (register !== undefined) this.write(address, register);

@@ -35,6 +35,8 @@ export interface ChipType {
   readonly stoppers: Readonly<Record<string, Stopper>>;
   /** For a shift register: the outputs that hold a byte, from the last bit in to the first. */
   readonly stages?: readonly string[];
+  /** Its outputs are high with no say from the firmware, until its `state.isWritten` is 1. */
+  readonly startsWeaklyHigh?: boolean;
   readonly serial?: SerialPort;
   readonly settings?: { readonly [Key in keyof Settings]?: Setting };
   /** A chip with a serial port tells `traffic` what it hears. */

@@ -11,10 +11,17 @@ export function pcfType(pins: readonly string[], address: Setting): ChipType {
   return {
     ...I2C_PINS,
     outputs: pins,
+    startsWeaklyHigh: true,
     settings: { address },
     create(settings, traffic) {
       // `place` is where the next byte lies in the port's word.
-      const state = { ...I2C_AT_POWER_ON, port: 2 ** pins.length - 1, pending: 0, place: 0 };
+      const state = {
+        ...I2C_AT_POWER_ON,
+        port: 2 ** pins.length - 1,
+        pending: 0,
+        place: 0,
+        isWritten: 0,
+      };
       const slave = new I2cSlave(state, traffic, {
         address: settings.address,
         writesAt: "acknowledge",
@@ -27,6 +34,7 @@ export function pcfType(pins: readonly string[], address: Setting): ChipType {
           if (state.place > 0) return;
           traffic.notePortWrite(state.port ^ state.pending);
           state.port = state.pending;
+          state.isWritten = 1;
         },
         read() {
           const byte = (state.port >> state.place) & 0xff;
