@@ -1,4 +1,5 @@
 // The lines that a chip drives as well as the processor: SDA and SCL with their pull-ups, and SO.
+import { printable } from "../common/text.js";
 import type { Board } from "./board.js";
 import type { WiredChip } from "./glue.js";
 import { HIGH, LOW, type PinSink, UNDRIVEN } from "./signals.js";
@@ -9,6 +10,16 @@ interface Line {
   hasPullUp: boolean;
   fromProcessor: number;
   level: number;
+}
+
+/** For the end of a run. Firmware that uses I2C on other pins leaves no other sign on the board. */
+export function idleBusNotices({ chips }: Board): string[] {
+  return chips
+    .filter(({ type, moves }) => type.serial?.bus === "I2C" && moves.every((count) => count === 0))
+    .map(({ name, spec }) => {
+      const fact = `${name}'s SCL (${spec.SCL}) and SDA (${spec.SDA}) never moved in this run`;
+      return printable(`${fact}. If the firmware uses I2C on other pins, give the chip those`);
+    });
 }
 
 /** Passes a processor's pins on with the chips' answers merged in, as a probe would see them. */

@@ -1,5 +1,5 @@
 import type { Board } from "../board/board.js";
-import { SharedLines } from "../board/shared-lines.js";
+import { idleBusNotices, SharedLines } from "../board/shared-lines.js";
 import type { PinSink } from "../board/signals.js";
 import type { ReportBuilder } from "../diagnosis/report-builder.js";
 import type { PinName } from "../parts/pins.js";
@@ -68,5 +68,5 @@ export async function runProgram(
     if (!stop?.aborted || error !== stop.reason) throw error;
     steps.finish(reachedNs);
   }
-  return [...notices];
+  return [...notices, ...idleBusNotices(board)];
 }

@@ -145,3 +145,11 @@ test("each fault on the bus gets one hint, and set-up alone gets none", async ()
   ]);
   expect(await hints(sketch(`scan(); ${MCP_SETUP}`, "", ""), mcpAt(32))).toEqual([]);
 });
+
+test("a chip on other pins than Wire's gets a notice", async () => {
+  const board = { ...PCF8575, chips: { U1: { type: "PCF8575", SCL: "D2", SDA: "D3" } } };
+  const { report } = await run(sketch("", "i2c(0x20, code, control)"), board, 5e6);
+  expect(report.notices).toContainEqual(
+    expect.stringContaining("SCL (D2) and SDA (D3) never moved"),
+  );
+});
