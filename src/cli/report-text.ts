@@ -49,7 +49,7 @@ function findingLines(report: Report, substitute: string | undefined): string[] 
     substituteFaults.length > 0 ? `; ${substituteFaults.length} with the ${substitute}` : "";
   const hintLines = hints.map(({ modules, message }) => {
     const where = `${modules.length === 1 ? "module" : "modules"} ${listSome(modules.map(String), 8)}`;
-    return `  ${where}: ${message}`;
+    return modules.length > 0 ? `  ${where}: ${message}` : `  ${message}`;
   });
   const differenceLines = differences?.flatMap(({ cause, module, columns, timeNs, message }) => [
     `  ${cause} on module ${module}, columns ${columns.join(" ")}, first at ${formatNs(timeNs)}`,

@@ -146,6 +146,19 @@ test("each fault on the bus gets one hint, and set-up alone gets none", async ()
   expect(await hints(sketch(`scan(); ${MCP_SETUP}`, "", ""), mcpAt(32))).toEqual([]);
 });
 
+test("a call to a clock on a board with no chips gets a hint, and a scan does not", async () => {
+  const board = { wires: { D: "D2..D8", A: "D9,D10", WR: "D11" } };
+  const hintsOf = async (setUp) => (await run(sketch(setUp, "", ""), board, 50e6)).report.hints;
+  expect(await hintsOf("i2c(0x68, 0)")).toEqual([
+    {
+      kind: "i2c-address",
+      modules: [],
+      message: expect.stringContaining("address 0x68: the board has no chip"),
+    },
+  ]);
+  expect(await hintsOf("scan()")).toEqual([]);
+});
+
 test("a chip on other pins than Wire's gets a notice", async () => {
   const board = { ...PCF8575, chips: { U1: { type: "PCF8575", SCL: "D2", SDA: "D3" } } };
   const { report } = await run(sketch("", "i2c(0x20, code, control)"), board, 5e6);

@@ -1,5 +1,6 @@
 import { elfToHex, isElf } from "../elf-file.js";
 import { type Firmware, parseHex } from "../hex-file.js";
+import { missingChipFinding } from "../missing-chip.js";
 import { PinConflicts } from "../pin-conflicts.js";
 import type { Host, Processor } from "../processor.js";
 import { Avr, POWER_ON } from "./avr.js";
@@ -14,15 +15,21 @@ async function run(config: AvrConfig, firmware: Firmware, host: Host): Promise<v
   const memories = { ...firmware, eeprom: firmware.eeprom.slice() };
   let avr = new Avr(config, memories, host, conflicts, POWER_ON);
   let hasListened = false;
-  while (avr.timeNs < durationNs) {
-    avr.runTowards(durationNs, SLICE_CYCLES);
-    hasListened ||= avr.hasListenedToSerial;
-    const reset = avr.takeReset();
-    if (reset) avr = new Avr(config, memories, host, conflicts, reset);
-    await host.reached(avr.timeNs);
+  try {
+    while (avr.timeNs < durationNs) {
+      avr.runTowards(durationNs, SLICE_CYCLES);
+      hasListened ||= avr.hasListenedToSerial;
+      const reset = avr.takeReset();
+      if (reset) avr = new Avr(config, memories, host, conflicts, reset);
+      await host.reached(avr.timeNs);
+    }
+  } finally {
+    // A run that is stopped early has its findings too.
+    avr.finish();
+    conflicts.report();
+    const missingChip = missingChipFinding([...avr.addressesCalledInVain], config.twi);
+    if (missingChip) host.report(missingChip);
   }
-  avr.finish();
-  conflicts.report();
   if (!hasListened && host.serialInput.length > 0) {
     host.notice(
       "the serial input never arrived, as the program did not turn the receiver on (Serial.begin, or RXEN0)",

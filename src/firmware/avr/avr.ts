@@ -51,6 +51,7 @@ export const POWER_ON: Reset = { timeNs: 0, MCUSR: PORF };
 export class Avr {
   private readonly core: Core;
   private readonly sleep: Sleep;
+  private readonly twi: Twi;
   private readonly buttons: Buttons;
   /** That of the serial port. */
   private readonly receiver: UsartReceiver;
@@ -90,7 +91,7 @@ export class Avr {
     this.receiver = new Usart(core, serialPort, host).receiver;
     for (const usart of otherUsarts) new Usart(core, usart);
     new Spi(core, config.spi);
-    new Twi(core, config.twi);
+    this.twi = new Twi(core, config.twi);
     new Eeprom(core, config.eeprom, eeprom);
     new Watchdog(core, config.watchdog, MCUSR, (flags) => {
       this.resetFlags = flags;
@@ -114,6 +115,10 @@ export class Avr {
 
   get hasListenedToSerial(): boolean {
     return this.receiver.hasListened;
+  }
+
+  get addressesCalledInVain(): ReadonlySet<number> {
+    return this.twi.calledInVain;
   }
 
   get timeNs(): number {

@@ -23,6 +23,10 @@ export class Pin {
     return this.port.isFloating(this.mask);
   }
 
+  get hasChip(): boolean {
+    return this.port.hasChipOn(this.mask);
+  }
+
   get isOutput(): boolean {
     return (this.port.outputs & this.mask) !== 0;
   }

@@ -91,9 +91,13 @@ export class Port {
     this.update();
   }
 
+  hasChipOn(mask: number): boolean {
+    return this.sensedOn(mask).length > 0;
+  }
+
   /** A pin that a chip may drive counts too, as there is no telling what it would have been. */
   isGroundedAgainstPullUp(mask: number): boolean {
-    return (this.groundedPullUps & mask) !== 0 || this.sensedOn(mask).length > 0;
+    return (this.groundedPullUps & mask) !== 0 || this.hasChipOn(mask);
   }
 
   /** Hears the firmware, its peripherals and the buttons, but not the chips. */

@@ -22,6 +22,9 @@ const OWNER = {
 };
 
 export class Twi {
+  /** The addresses that it called while the board had no chip on SDA. */
+  readonly calledInVain = new Set<number>();
+
   private readonly SDA: PinFunction;
   private readonly SCL: PinFunction;
   private readonly sequencer: Sequencer;
@@ -129,6 +132,7 @@ export class Twi {
     }
     this.TWDR = seen;
     const isRefused = yield* this.clockBit(!(isReceiving && this.TWCR & TWEA));
+    if (isAddress && !this.SDA.hasChip) this.calledInVain.add(sent >> 1);
     const ofAddress = sent & 1 ? SLA_R_ACK : SLA_W_ACK;
     const ofData = isReceiving ? DATA_RECEIVED_ACK : DATA_SENT_ACK;
     return (isAddress ? ofAddress : ofData) + bitIf(isRefused, NACK);
