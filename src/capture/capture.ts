@@ -4,6 +4,7 @@ import type { PinSink } from "../board/signals.js";
 import { fileError, type HdlxError } from "../common/errors.js";
 import { LIMITS, MEGABYTE } from "../common/limits.js";
 import { grouped } from "../common/text.js";
+import type { SignalFinding } from "../diagnosis/hints/hint.js";
 
 export interface Signal {
   readonly name: string;
@@ -46,6 +47,8 @@ export interface Connection {
 export interface ReaderContext {
   readonly file: string;
   readonly notices: string[];
+  /** Takes what a saved run's processor found. */
+  readonly report?: (finding: SignalFinding) => void;
   /** The user's word on the sample rate, which outranks the file's. */
   readonly sampleRateHz?: number;
   /** The user's word on a CSV's unit of time, likewise. */

@@ -15,6 +15,7 @@ import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
 import { fileError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { SECOND } from "../common/time.js";
+import type { SignalFinding } from "../diagnosis/hints/hint.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
 import { getPart } from "../parts/catalogue.js";
 import { PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
@@ -110,7 +111,16 @@ export class Replay {
   ) {
     const { sampleRateHz, timeUnit } = options;
     const connect = (header: CaptureHeader): Connection => this.connect(header);
-    this.context = { file, notices: this.notices, sampleRateHz, timeUnit, connect };
+    const report = (finding: SignalFinding): void => this.addFinding(finding);
+    this.context = { file, notices: this.notices, sampleRateHz, timeUnit, connect, report };
+  }
+
+  /** A saved finding holds only for the wiring that it was saved with. */
+  private addFinding(finding: SignalFinding): void {
+    const { builder, options } = this;
+    const isRewired = options.board !== undefined || Object.keys(options.pins ?? {}).length > 0;
+    const isKnown = finding.signals.every((signal) => builder?.board.inputs.includes(signal));
+    if (isKnown && !isRewired) builder?.addFinding(finding);
   }
 
   /** What is pushed from now on is the samples of this sigrok session. */
@@ -132,7 +142,7 @@ export class Replay {
 
   finish(): Report {
     (this.reader ?? this.open()).end();
-    this.vcd?.finish();
+    this.vcd?.finish(this.builder?.findings);
     if (!this.builder) throw emptyCapture(this.file);
     if (!this.builder.board.displays[0].hasStepped)
       this.notices.push("the capture names its signals, but has no samples");

@@ -9,6 +9,7 @@ import {
   tooLong,
 } from "./capture.js";
 import { endOfWord, SPACE, VcdChanges, wordAt } from "./vcd-changes.js";
+import { findingsIn } from "./vcd-findings.js";
 import { FS_PER_NS, VcdHeader } from "./vcd-header.js";
 
 /** Times, values and codes are ASCII, so any other byte among them belongs to a space. */
@@ -39,6 +40,10 @@ export class VcdReader implements CaptureReader {
     while (end > 0 && bytes[end - 1] > SPACE) end--;
     const bodyStart = this.changes ? 0 : this.readHeader(bytes, end);
     if (this.changes && this.header.hasWideSpaces) narrowSpaces(bytes.subarray(bodyStart, end));
+    if (this.changes && this.header.board) {
+      for (const finding of findingsIn(bytes.subarray(bodyStart, end)))
+        this.context.report?.(finding);
+    }
     this.rest = bytes.subarray(this.changes?.read(bytes, bodyStart, end) ?? end);
     if (this.rest.length > LIMITS.captureTokenBytes) throw this.tooLong();
   }

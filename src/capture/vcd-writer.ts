@@ -4,11 +4,13 @@
 import type { Board } from "../board/board.js";
 import { type BoardSpec, renameSignals } from "../board/board-spec.js";
 import { type PinSink, UNDRIVEN } from "../board/signals.js";
-import { hex } from "../common/text.js";
+import type { SignalFinding } from "../diagnosis/hints/hint.js";
+import { findingsComment, jsonWord } from "./vcd-findings.js";
 
 /** The first word of the comment that holds the board. */
 export const BOARD_COMMENT = "hdlx-board";
 
+const SCOPE = "board";
 const TICKS_PER_NS = 1000;
 const FLUSH_LENGTH = 65_536;
 const FIRST_ID_CHARACTER = 0x30;
@@ -33,6 +35,7 @@ function plainNames(signals: readonly string[]): Map<string, string> {
 }
 
 export class VcdWriter implements PinSink {
+  private readonly names: ReadonlyMap<string, string>;
   private readonly ids: string[] = [];
   private readonly levels: number[] = [];
   private readonly written: number[] = [];
@@ -57,16 +60,14 @@ export class VcdWriter implements PinSink {
       return `$var wire 1 ${idOf(at)} ${names.get(input)} $end`;
     });
     const renamed = renameSignals(spec, (signal) => names.get(signal) ?? signal);
-    const json = JSON.stringify({ ...renamed, part: board.part.name }).replace(
-      /[^!-~]|\$/g,
-      (character) => `\\u${hex(character.charCodeAt(0), 4)}`,
-    );
+    const json = jsonWord({ ...renamed, part: board.part.name });
+    this.names = names;
     this.text = [
       "$version hdlx $end",
       `$comment ${BOARD_COMMENT} ${json} $end`,
       ...(sampleRateHz ? [`$comment Acquisition at ${sampleRateHz} Hz $end`] : []),
       "$timescale 1ps $end",
-      "$scope module board $end",
+      `$scope module ${SCOPE} $end`,
       ...variables,
       "$upscope $end",
       "$enddefinitions $end\n",
@@ -91,8 +92,12 @@ export class VcdWriter implements PinSink {
     if (this.text.length >= FLUSH_LENGTH) this.flush();
   }
 
-  finish(): void {
+  finish(findings: readonly SignalFinding[] = []): void {
+    const renamed = (signal: string): string => `${SCOPE}.${this.names.get(signal)}`;
     this.markTime();
+    this.text += findingsComment(
+      findings.map((finding) => ({ ...finding, signals: finding.signals.map(renamed) })),
+    );
     this.flush();
   }
 

@@ -55,6 +55,7 @@ export interface Report {
 export class ReportBuilder {
   readonly board: Board;
   readonly sink: PinSink;
+  readonly findings: SignalFinding[] = [];
 
   private readonly recorder: FrameRecorder;
   private readonly tallies: WriteTally[];
@@ -63,7 +64,6 @@ export class ReportBuilder {
   private readonly expectation: ExpectationCheck | undefined;
   private readonly frames: Frame[] = [];
   private readonly darkWatches: DarkWatch[];
-  private readonly findings: SignalFinding[] = [];
 
   constructor(
     spec: BoardSpec,

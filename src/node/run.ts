@@ -144,7 +144,7 @@ export async function runFirmware(
   const vcd = onVcd && new VcdWriter(board, builder.board, undefined, onVcd);
   const sink = vcd ? tee(builder.sink, vcd) : builder.sink;
   const notices = await runProgram(program, builder, sink, settingsOf(options));
-  vcd?.finish();
+  vcd?.finish(builder.findings);
   return builder.finish([...latePresses(options), ...notices]);
 }
 

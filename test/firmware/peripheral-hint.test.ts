@@ -2,6 +2,7 @@ import { runFirmware } from "hdlx/node";
 import { expect } from "vitest";
 import { hasFaults } from "../../src/diagnosis/report-builder.js";
 import { programOf, sketchOf } from "../support/avr.js";
+import { replayed } from "../support/captures.js";
 import { scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
 
@@ -153,4 +154,14 @@ testWith("avr-gcc", "arduino-core")("Serial.begin with data on pins 0 and 1 fail
     status: 1,
     stdout: expect.stringContaining("PD0 (RXD, the Uno's D0) and PD1 (TXD, the Uno's D1)"),
   });
+});
+
+test("a saved run keeps the hint", async () => {
+  let vcd = "";
+  const onVcd = (text) => {
+    vcd += text;
+  };
+  const { hints } = await run(`UCSR0B = 0x18; ${SHOW}`, { onVcd });
+  expect(hints).toMatchObject([{ kind: "peripheral", modules: [0] }]);
+  expect((await replayed(vcd, {}, 100)).hints).toEqual(hints);
 });
