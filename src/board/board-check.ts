@@ -83,9 +83,9 @@ function checkPin(path: KeyPath, part: Part): void {
 /** `part` takes the place of the board's own. */
 export function checkBoard(written: BoardSpec, part?: PartLike): void {
   checkShape(written);
+  const fitted = getPart(part ?? written.part);
+  for (const [name, chip] of Object.entries(written.chips ?? {})) checkChip(name, chip);
   const spec = expandListsIfSound(written);
-  const fitted = getPart(part ?? spec.part);
-  for (const [name, chip] of Object.entries(spec.chips ?? {})) checkChip(name, chip);
   const outputs = new Set(glueOutputs(spec));
   for (const [path, wire] of wiresOf(spec)) {
     if (path[0] !== "chips") checkPin(path, fitted);

@@ -5,10 +5,16 @@ import { integers } from "../common/lists.js";
 import { grouped, plural, quote } from "../common/text.js";
 import { isPinName, PIN_GROUPS } from "../parts/pins.js";
 import type { BoardSpec, KeyPath, Wire, Wires } from "./board-spec.js";
-import { BoardError } from "./board-spec.js";
+import { BoardError, glueOutputs } from "./board-spec.js";
 
 /** Whether a text is one signal's whole name, although it looks like a list. */
 type IsSignal = (text: string) => boolean;
+
+interface Known {
+  readonly isSignal: IsSignal;
+  /** The chips' outputs, in order. */
+  readonly outputs: readonly string[];
+}
 
 const RAILS: Readonly<Record<string, Wire>> = { GND: 0, VCC: 1 };
 const NUMBERED = /^(.*?)(\d{1,4})(\]?)$/s;
@@ -42,19 +48,33 @@ function rangeOf(first: string, last: string): string[] | undefined {
   });
 }
 
-function wiresIn(list: string, path: KeyPath, isSignal: IsSignal): Wire[] {
+/** A chip's outputs run on from one port to the next, as in `U1.P06..P11`. */
+function outputsBetween(first: string, last: string, { outputs }: Known): string[] | undefined {
+  const chip = first.slice(0, first.lastIndexOf(".") + 1);
+  const [from, to] = [first, last.startsWith(chip) ? last : chip + last].map((end) =>
+    outputs.indexOf(end),
+  );
+  if (from < 0 || to < 0) return undefined;
+  return from <= to ? outputs.slice(from, to + 1) : outputs.slice(to, from + 1).reverse();
+}
+
+function wiresIn(list: string, path: KeyPath, known: Known): Wire[] {
   const wires: Wire[] = [];
   for (const item of list.split(",")) {
     const ends = item.split("..").map((end) => end.trim());
     if (ends.includes(""))
       throw new BoardError(path, `${quote(list)} has a gap. Write it as D2,D3 or D2..D8`);
-    const names = ends.length === 1 ? ends : ends.length === 2 && rangeOf(ends[0], ends[1]);
+    const names =
+      ends.length === 1
+        ? ends
+        : ends.length === 2 &&
+          (outputsBetween(ends[0], ends[1], known) ?? rangeOf(ends[0], ends[1]));
     if (!names)
       throw new BoardError(
         path,
         `${quote(item.trim())} is not a range. Its ends may differ only in a number or last letter, as in D2..D8`,
       );
-    wires.push(...names.map((name) => (isSignal(name) ? name : (railNamed(name) ?? name))));
+    wires.push(...names.map((name) => (known.isSignal(name) ? name : (railNamed(name) ?? name))));
     if (wires.length > LIMITS.modules)
       throw new BoardError(path, `lists over ${grouped(LIMITS.modules)} signals`);
   }
@@ -62,14 +82,14 @@ function wiresIn(list: string, path: KeyPath, isSignal: IsSignal): Wire[] {
 }
 
 /** The same wires, with each bus that is a list spelled out pin by pin. */
-function withBusLists(wires: Wires, path: KeyPath, isSignal: IsSignal): Wires {
+function withBusLists(wires: Wires, path: KeyPath, known: Known): Wires {
   const spelled: Record<string, Wire> = {};
   const rest = { ...wires };
   for (const group of ["D", "A"] as const) {
     const list = wires[group];
-    if (list === undefined || !isList(list) || isSignal(list)) continue;
+    if (list === undefined || !isList(list) || known.isSignal(list)) continue;
     const pins = PIN_GROUPS[group];
-    const signals = wiresIn(list, [...path, group], isSignal);
+    const signals = wiresIn(list, [...path, group], known);
     if (signals.length !== pins.length) {
       const needed = `the display has ${pins.length}, ${pins[0]} to ${pins.at(-1)}`;
       throw new BoardError(
@@ -85,11 +105,13 @@ function withBusLists(wires: Wires, path: KeyPath, isSignal: IsSignal): Wires {
 
 /** The same board with no lists. A list on any pin but a bus gives one signal to each module. */
 export function expandLists(spec: BoardSpec, isSignal: IsSignal = () => false): BoardSpec {
-  const wires: Record<string, Wire> = withBusLists(spec.wires ?? {}, ["wires"], isSignal);
-  let modules = spec.modules?.map((own, at) => withBusLists(own, ["modules", at], isSignal));
+  const known = { isSignal, outputs: glueOutputs(spec) };
+  const wires: Record<string, Wire> = withBusLists(spec.wires ?? {}, ["wires"], known);
+  let modules = spec.modules?.map((own, at) => withBusLists(own, ["modules", at], known));
   for (const [pin, list] of Object.entries(wires)) {
-    if (!isPinName(pin) || typeof list !== "string" || !isList(list) || isSignal(list)) continue;
-    const signals = wiresIn(list, ["wires", pin], isSignal);
+    if (!isPinName(pin) || typeof list !== "string" || !isList(list) || known.isSignal(list))
+      continue;
+    const signals = wiresIn(list, ["wires", pin], known);
     if (modules && modules.length !== signals.length) {
       const counts = `${plural(signals.length, "signal")}, but the board has ${plural(modules.length, "module")}`;
       throw new BoardError(

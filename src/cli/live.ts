@@ -7,6 +7,8 @@ import { STDIN } from "./output.js";
 import { Screen, terminalOptions } from "./terminal.js";
 
 const [CTRL_C, RETURN, LINE_FEED] = [0x03, 0x0d, 0x0a];
+const GRACE_MS = 1000;
+const INTERRUPTED = 130;
 
 export class LiveView {
   readonly keys: number[] = [];
@@ -15,6 +17,7 @@ export class LiveView {
   private frame: Frame | undefined;
   private isStale = false;
   private isListening = false;
+  private giveUp: NodeJS.Timeout | undefined;
 
   get stop(): AbortSignal {
     return this.stopper.signal;
@@ -38,20 +41,27 @@ export class LiveView {
   }
 
   close(): void {
+    clearTimeout(this.giveUp);
     if (!this.isListening) return;
     if (isatty(STDIN)) process.stdin.setRawMode(false);
     process.stdin.destroy();
+  }
+
+  /** A script that only computes never gets to notice, and then there is no report. */
+  private interrupt(): void {
+    this.stopper.abort();
+    this.giveUp ??= setTimeout(() => process.exit(INTERRUPTED), GRACE_MS);
   }
 
   /** Only once the run is under way, so that Ctrl-C still ends a build. */
   private listen(): void {
     this.isListening = true;
     const isKeyboard = isatty(STDIN);
-    process.removeAllListeners("SIGINT").once("SIGINT", () => this.stopper.abort());
+    process.removeAllListeners("SIGINT").once("SIGINT", () => this.interrupt());
     if (isKeyboard) process.stdin.setRawMode(true);
     process.stdin.on("data", (bytes: Buffer) => {
       for (const byte of bytes) {
-        if (isKeyboard && byte === CTRL_C) this.stopper.abort();
+        if (isKeyboard && byte === CTRL_C) this.interrupt();
         else this.keys.push(isKeyboard && byte === RETURN ? LINE_FEED : byte);
       }
     });

@@ -31,6 +31,10 @@ function parsePin(text: string, earlier: Wires = {}): Wires {
   const name = pin.toUpperCase().replace(/^CE$/, "CE1");
   const signal = wire.trim();
   if (isPinName(name) || name in PIN_GROUPS) {
+    if (name in earlier)
+      notify([
+        `--pin ${name} is given twice, and the last counts. For several modules, list them: ${name}=A,B`,
+      ]);
     return {
       ...earlier,
       [name]: /^[01]$/.test(signal) && isPinName(name) ? Number(signal) : signal,

@@ -45,6 +45,12 @@ test.each([
   [{ WR: "A,B", CE1: "A,B,C" }, "lists 3 signals, but the board has 2 modules"],
 ])("%j is refused", (wires, message) => expect(() => inputsOf(wires)).toThrow(message));
 
+test("a range of a chip's outputs runs on through its ports", () => {
+  const chips = { U1: { type: "PCF8575", SCL: "SCL", SDA: "SDA" } };
+  const [wires] = new Board({ chips, wires: { A: "U1.P07..P10" } }).moduleWires;
+  expect([wires.A0, wires.A1]).toEqual(["U1.P07", "U1.P10"]);
+});
+
 test("a fault in a list has the list's line", () => {
   const board =
     '{ "chips": { "U1": { "type": "74HC139", "A": "S" } },\n"wires": {\n"CE1": "U1.Y0..Y4" } }';

@@ -108,7 +108,7 @@ test.each([
   ["import machine\ndef f(t):\n t.nope\nmachine.Timer(period=1, callback=f)", /main\.py:3: AttributeError/],
   ["import asyncio\nasync def f():\n [][0]\nasyncio.run(f())", /main\.py:3: IndexError/],
   ["def f(): f()\nf()", /main\.py:1: RuntimeError: maximum recursion/],
-  ["import machine\nmachine.I2C(0).writeto(32, b'a')", /main\.py:2: OSError: \[Errno 5\] EIO/],
+  ["import machine\nmachine.I2C(0).writeto(32, b'a')", /main\.py:2: OSError: \[Errno 5\] EIO. Nothing answers at I2C address 0x20, with SCL on GP5/],
   ["while True: x = bytearray(10**7)", /main\.py: the script needs over 1024 MB/],
   ["import machine\nmachine.SPI(0).write(65)", /main\.py:2: TypeError/],
   ["for a in range(10**9):\n for b in range(10**9): pass", /main\.py: stopped after computing/],

@@ -1,7 +1,9 @@
 // The thread in which a script runs. It never ends by itself: its parent stops it.
+
 import fs from "node:fs";
 import path from "node:path";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
+import { formatAddress } from "../../board/chips/settings.js";
 import { type Fault, fileError, type HdlxError } from "../../common/errors.js";
 import { MEGABYTE } from "../../common/limits.js";
 import { splitRows } from "../../common/text.js";
@@ -58,9 +60,18 @@ function limitMemory(): void {
   };
 }
 
+/** The last I2C call that nothing answered, since the OSError for it says so little. */
+let refusal = "";
+
+function noteRefusal(address: number, scl: number, sda: number): void {
+  const call = `Nothing answers at I2C address ${formatAddress(address)}, with SCL on GP${scl} and SDA on GP${sda}`;
+  refusal = `. ${call}. Give --board a file that has the chip in "chips", with that address and those pins`;
+}
+
 /** At the innermost line that is the user's own. */
 function faultOf(traceback: string, files: ScriptFiles): Fault {
-  const { calls, cause } = parseTraceback(traceback);
+  const { calls, cause: raised } = parseTraceback(traceback);
+  const cause = /^OSError.*(?:EIO|ENODEV)/.test(raised) ? raised + refusal : raised;
   for (const { file: seenAs, line } of calls) {
     if (seenAs === scriptName)
       return { file: script, line, cause, source: splitRows(source)[line - 1] };
@@ -87,6 +98,7 @@ const ourModules = files.mount(OUR_MOUNT, OUR_MODULES, (file) => fs.readFileSync
 python.registerJsModule("_hardware", hardware.calls());
 python.registerJsModule("_script", {
   name: scriptName,
+  note_refusal: noteRefusal,
   source: adaptSource(source),
   libraries: libraries.map((folder, index) => files.mount(`.library${index}`, folder)).join(" "),
   fail: (traceback: string) => fail({ faults: [faultOf(traceback, files)] }),

@@ -42,6 +42,9 @@ function missingHeader(header: string, { toolName, sketch, libraries }: FailedBu
   ];
   const twin = known.find((name) => name !== header && name.toLowerCase() === header.toLowerCase());
   if (twin) return `cannot find ${header}, but there is ${twin}. Write it in that case`;
+  if (!/\.(?:h|hh|hpp)$/i.test(header) || header.startsWith("..")) {
+    return `cannot find ${header}. Arduino builds a copy of the sketch, which has only its own .h, .hpp and source files`;
+  }
   const install =
     toolName === "arduino-cli" ? "with arduino-cli lib install" : "in your sketchbook's libraries";
   return `cannot find ${header}. If it is a library's, give that folder with --library, or install it ${install}`;

@@ -2,6 +2,7 @@ from errno import EIO, ENODEV
 
 from _hardware import i2c_read, i2c_start, i2c_stop, i2c_use, i2c_write, set_mode
 from _runtime import step
+from _script import note_refusal
 
 from .pin import Pin, number_of
 
@@ -56,6 +57,7 @@ class SoftI2C:
     def _call(self, address, is_read):
         if not self._answers(address, is_read):
             self.stop()
+            note_refusal(address, self._scl, self._sda)
             raise OSError(self._NO_ANSWER)
 
     def scan(self):
