@@ -1,6 +1,6 @@
 // What each release wrote and offered. Its files must open whole, and its names work, for good.
 import * as hdlx from "hdlx";
-import { Board, Display, decode, encode, exportFont } from "hdlx";
+import { Board, Display, Driver, decode, encode, exportFont } from "hdlx";
 import { loadBoard, loadFont, replay } from "hdlx/node";
 import { describe, expect, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
@@ -38,7 +38,7 @@ test("a version 1 board file opens whole", async () => {
   expect(board.frame()).toMatchObject({ text: "      A ", rows: 2 });
 });
 
-describe.each([1])("a state of version %i", (version) => {
+describe.each([1, 2])("a state of version %i", (version) => {
   test("resumes in the middle of a write, with its violations", () => {
     const display = new Display("HDLO-2416");
     display.restore(released(`${version}/display-state`));
@@ -73,6 +73,14 @@ describe.each([1])("a state of version %i", (version) => {
     for (const changes of rest) board.set(board.timeNs + 1000, changes);
     expect([board.frame().text, board.timeNs, board.violations()]).toEqual(["     A A", 15e3, []]);
   });
+});
+
+test("a driver's state of version 2 keeps its text and settings", () => {
+  const driver = new Driver({ part: "DL2416T", modules: 2 });
+  driver.restore(released("2/driver-state"));
+  driver.write([0x21], 6);
+  expect(driver.frame()).toMatchObject({ text: "DIMMED! ", levels: Array(8).fill(0.35) });
+  expect(driver.frame().cursors.indexOf(true)).toBe(7);
 });
 
 test("a run saved by release 1 replays by itself", async () => {
