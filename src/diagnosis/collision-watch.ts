@@ -7,6 +7,7 @@ import { addressOf, DATA } from "../parts/pins.js";
 
 /** A pause this many times the one before it ends a burst. */
 const PAUSE_RATIO = 3;
+const ALL_ADDRESSES = 2 ** DIGITS - 1;
 
 /**
  * Looks for texts of four characters that pile onto fewer than four addresses. A digit that is
@@ -24,7 +25,7 @@ export class CollisionWatch {
 
   /** Every address has been written, so there is nothing more to learn. */
   get isRuledOut(): boolean {
-    return this.addresses === 2 ** DIGITS - 1;
+    return this.addresses === ALL_ADDRESSES;
   }
 
   /** Whether characters were lost, if the steps end at this time. */
