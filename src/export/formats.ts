@@ -10,6 +10,7 @@ import { OTF } from "./otf.js";
 import { PYTHON } from "./python.js";
 import { RUST } from "./rust.js";
 import { TS } from "./ts.js";
+import { U8G2 } from "./u8g2.js";
 import { YAFF } from "./yaff.js";
 
 /** A new format is a new file and a line here. */
@@ -17,6 +18,7 @@ export const FORMATS = {
   c: C,
   "c-driver": C_DRIVER,
   gfx: GFX,
+  u8g2: U8G2,
   bdf: BDF,
   yaff: YAFF,
   otf: OTF,

@@ -2,7 +2,7 @@ import type * as OpenType from "opentype.js";
 import { integers } from "../common/lists.js";
 import { codePointsOf, hex } from "../common/text.js";
 import { dotsOf } from "../display/emitters.js";
-import { CELL_WIDTH, GLYPH_HEIGHT, GLYPH_WIDTH } from "../font/font.js";
+import { CELL_WIDTH, GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph } from "../font/font.js";
 import { AS_TITLE, type ExportJob, type Format } from "./format.js";
 import { provenance } from "./source-text.js";
 import { byUnicode } from "./unicode-map.js";
@@ -28,16 +28,23 @@ function outline({ Path }: Library, dots: readonly number[]): OpenType.Path {
   return path;
 }
 
-function buildFont(library: Library, job: ExportJob): ArrayBuffer {
-  const placed = byUnicode(job.glyphs);
+/** Each glyph with its code points: its own, and then those of its aliases that are free. */
+export function withAliases(glyphs: readonly Glyph[]): [points: number[], glyph: Glyph][] {
+  const placed = byUnicode(glyphs);
   const taken = new Set(placed.map(([point]) => point));
-  const advanceWidth = CELL_WIDTH * PITCH;
-  const glyphs = placed.map(([unicode, { code, rows, aliases }]) => {
-    const extra = aliases
+  return placed.map(([point, glyph]) => {
+    const extra = glyph.aliases
       .map(codePointsOf)
       .filter((points) => points.length === 1 && !taken.has(points[0]) && taken.add(points[0]));
+    return [[point, ...extra.flat()], glyph];
+  });
+}
+
+function buildFont(library: Library, job: ExportJob): ArrayBuffer {
+  const advanceWidth = CELL_WIDTH * PITCH;
+  const glyphs = withAliases(job.glyphs).map(([unicodes, { code, rows }]) => {
     const path = outline(library, dotsOf(rows));
-    const unicodes = [unicode, ...extra.flat()];
+    const [unicode] = unicodes;
     return new library.Glyph({ name: `code${hex(code)}`, unicode, unicodes, advanceWidth, path });
   });
   const box = outline(library, dotsOf([31, 17, 17, 17, 17, 17, 31]));
