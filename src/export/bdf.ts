@@ -25,7 +25,7 @@ function writeGlyph([point, { rows }]: [number, Glyph]): string[] {
 }
 
 export const BDF: Format = {
-  summary: "BDF bitmap font, for u8g2 and X11",
+  summary: "BDF bitmap font, for X11 and font tools",
   extension: "bdf",
   features: ["subset"],
   naming: AS_TITLE,

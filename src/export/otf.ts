@@ -1,11 +1,11 @@
 import type * as OpenType from "opentype.js";
 import { integers } from "../common/lists.js";
-import { codePointsOf, hex } from "../common/text.js";
+import { hex } from "../common/text.js";
 import { dotsOf } from "../display/emitters.js";
-import { CELL_WIDTH, GLYPH_HEIGHT, GLYPH_WIDTH, type Glyph } from "../font/font.js";
+import { CELL_WIDTH, GLYPH_HEIGHT, GLYPH_WIDTH } from "../font/font.js";
 import { AS_TITLE, type ExportJob, type Format } from "./format.js";
 import { provenance } from "./source-text.js";
-import { byUnicode } from "./unicode-map.js";
+import { withAliases } from "./unicode-map.js";
 
 type Library = Pick<typeof OpenType, "Font" | "Glyph" | "Path">;
 
@@ -26,18 +26,6 @@ function outline({ Path }: Library, dots: readonly number[]): OpenType.Path {
     path.close();
   }
   return path;
-}
-
-/** Each glyph with its code points: its own, and then those of its aliases that are free. */
-export function withAliases(glyphs: readonly Glyph[]): [points: number[], glyph: Glyph][] {
-  const placed = byUnicode(glyphs);
-  const taken = new Set(placed.map(([point]) => point));
-  return placed.map(([point, glyph]) => {
-    const extra = glyph.aliases
-      .map(codePointsOf)
-      .filter((points) => points.length === 1 && !taken.has(points[0]) && taken.add(points[0]));
-    return [[point, ...extra.flat()], glyph];
-  });
 }
 
 function buildFont(library: Library, job: ExportJob): ArrayBuffer {

@@ -1,11 +1,12 @@
 // u8g2's font: a header, the glyphs up to U+00FF, a jump table, and the other glyphs. A glyph is
 // its code point, its length, and then fields of bits, lowest bit first.
+
 import { chunks, integers } from "../common/lists.js";
 import { codePointsOf, hex } from "../common/text.js";
 import { CELL_WIDTH, drawRows, GLYPH_HEIGHT, type Glyph } from "../font/font.js";
 import { AS_IDENTIFIER, type Format } from "./format.js";
-import { withAliases } from "./otf.js";
 import { byteList, glyphComment, provenance } from "./source-text.js";
+import { withAliases } from "./unicode-map.js";
 
 type Field = readonly [value: number, bits: number];
 /** How many bits count a run of dark pixels, and a run of lit ones. */

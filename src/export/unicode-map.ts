@@ -22,3 +22,15 @@ export function byUnicode(glyphs: readonly Glyph[]): [point: number, glyph: Glyp
   }
   return [...placed].sort(([a], [b]) => a - b);
 }
+
+/** Each glyph with its code points: its own, and then those of its aliases that are free. */
+export function withAliases(glyphs: readonly Glyph[]): [points: number[], glyph: Glyph][] {
+  const placed = byUnicode(glyphs);
+  const taken = new Set(placed.map(([point]) => point));
+  return placed.map(([point, glyph]) => {
+    const extra = glyph.aliases
+      .map(codePointsOf)
+      .filter((points) => points.length === 1 && !taken.has(points[0]) && taken.add(points[0]));
+    return [[point, ...extra.flat()], glyph];
+  });
+}
