@@ -6,6 +6,7 @@ import type { Format } from "./format.js";
 import { GFX } from "./gfx.js";
 import { JSON_TABLE } from "./json.js";
 import { MEM } from "./mem.js";
+import { MICROPYTHON } from "./micropython.js";
 import { OTF } from "./otf.js";
 import { PYTHON } from "./python.js";
 import { RUST } from "./rust.js";
@@ -17,6 +18,7 @@ import { YAFF } from "./yaff.js";
 export const FORMATS = {
   c: C,
   "c-driver": C_DRIVER,
+  micropython: MICROPYTHON,
   gfx: GFX,
   u8g2: U8G2,
   bdf: BDF,
