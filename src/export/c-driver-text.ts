@@ -18,7 +18,7 @@ interface Entry {
 }
 
 /** Every character, or pair of them, that does not simply give its ASCII code or `?`. */
-function entriesOf(charset: Charset, unknown: number): Entry[] {
+export function entriesOf(charset: Charset, unknown: number): Entry[] {
   const known = [...charset.codeOf.keys(), ...LOOK_ALIKES.keys()];
   const characters = [...NEAREST_POINTS.map((point) => String.fromCodePoint(point)), ...known];
   const spellings = characters.flatMap((character) => [character, character.normalize("NFD")]);

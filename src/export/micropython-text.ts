@@ -1,9 +1,9 @@
 // The MicroPython driver's text encoder. Its table is the C driver's, packed for `bytes.find`.
 import { chunks } from "../common/lists.js";
 import { hex } from "../common/text.js";
-import { charsetOf } from "../font/charset.js";
+import { type Charset, charsetOf } from "../font/charset.js";
 import { CODE_COUNT } from "../font/font.js";
-import { textSection as cTextSection } from "./c-driver-text.js";
+import { entriesOf } from "./c-driver-text.js";
 import type { ExportJob } from "./format.js";
 
 /** Neither byte occurs in UTF-8 or is a code, so a search matches only a whole key. */
@@ -11,14 +11,11 @@ const BEFORE_KEY = 0xff;
 const AFTER_KEY = 0xfe;
 
 /** The codes of each character, or pair of them, that the C driver has rows for. */
-function spellingsOf(job: ExportJob): Map<string, number[]> {
-  const spellings = new Map<string, number[]>();
-  for (const [, ...cells] of cTextSection(job).matchAll(/[{(](0x\w+), (0x\w+), (0x\w+)[})]/g)) {
-    const [point, follower, code] = cells.map(Number);
-    const text = String.fromCodePoint(point, ...(follower ? [follower] : []));
-    spellings.set(text, [...(spellings.get(text) ?? []), ...(code < CODE_COUNT ? [code] : [])]);
-  }
-  return spellings;
+function spellingsOf(charset: Charset, unknown: number): [string, number[]][] {
+  return entriesOf(charset, unknown).map(({ point, follower, codes }) => [
+    String.fromCodePoint(point, ...(follower ? [follower] : [])),
+    codes.filter((code) => code < CODE_COUNT),
+  ]);
 }
 
 function bytesLiteral(bytes: readonly number[]): string {
@@ -41,9 +38,10 @@ function table(spellings: readonly [string, number[]][]): string {
   return `(\n${rows.join("")})`;
 }
 
-export function textSection(job: ExportJob): string {
-  const [unknown] = charsetOf(job.font, job.part.family).encode("\ufffd").codes;
-  const spellings = [...spellingsOf(job)];
+export function textSection({ font, part }: ExportJob): string {
+  const charset = charsetOf(font, part.family);
+  const [unknown] = charset.encode("\ufffd").codes;
+  const spellings = spellingsOf(charset, unknown);
   const isAscii = (text: string): boolean => text.length === 1 && text < "\x80";
   const [before, after] = [BEFORE_KEY, AFTER_KEY].map((byte) => bytesLiteral([byte]));
   return String.raw`# Each entry is 0x${hex(BEFORE_KEY)}, a character or two in UTF-8, 0x${hex(AFTER_KEY)}, and their codes.

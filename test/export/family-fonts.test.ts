@@ -41,7 +41,8 @@ for (const { family, part } of FAMILIES.filter(({ j }) => !j)) {
   // The other tests give the HDLx-2416's files to what consumes them.
   test(`${part}: text formats differ from the HDLx-2416's only in naming the family`, async () => {
     const naming = /The \S+ character set.*?hdlx\.(?: It is.*?\.)?|"family": "\S+"/g;
-    for (const format of Object.keys(FORMATS).filter((name) => !/driver|otf|bin/.test(name))) {
+    const isTable = (name) => !/driver|micropython|otf|bin/.test(name);
+    for (const format of Object.keys(FORMATS).filter(isTable)) {
       const [own, usual] = [await exportFont(format, { part }), await exportFont(format)];
       expect(own.replace(naming, "")).toBe(usual.replace(naming, ""));
       if (!/yaff|json/.test(format)) expect(own).toContain(`The ${family} character set`);
