@@ -20,8 +20,10 @@ import {
 } from "../options.js";
 import { deliver, extensionOf, table } from "../output.js";
 import { packageFile } from "../package-files.js";
+import { addWiringOptions, type WiringFlags } from "../wiring.js";
 
-interface ExportFlags extends Flags<ExportOptions> {
+interface ExportFlags extends Flags<ExportOptions>, Omit<WiringFlags, "part"> {
+  readonly mcu?: string;
   readonly seed?: number;
   readonly lang?: "json" | "c";
 }
@@ -30,7 +32,11 @@ const TEST_FORMATS = {
   tests: { summary: "vitest and fast-check suite of the datasheet's properties" },
   vectors: { summary: "conformance vectors, as JSON or as a C header with a harness" },
 };
-const ALL_FORMATS = { ...FORMATS, ...TEST_FORMATS };
+const ALL_FORMATS = {
+  ...FORMATS,
+  arduino: { summary: "Arduino library with examples, as a folder or a .zip" },
+  ...TEST_FORMATS,
+};
 
 function refuse(format: string, flags: ExportFlags, names: readonly (keyof ExportFlags)[]): void {
   const given = names.find((name) => flags[name] !== undefined);
@@ -62,6 +68,12 @@ async function run(argument: string, flags: ExportFlags): Promise<void> {
     Object.hasOwn(ALL_FORMATS, format) ? format : argument,
     Object.keys(ALL_FORMATS),
   );
+  if (format === "arduino") {
+    refuse(format, flags, ["subset", "chars", "layout", "bitOrder", "seed", "lang"]);
+    const { exportArduino } = await import("../export-arduino.js");
+    return exportArduino(flags);
+  }
+  refuse(format, flags, ["board", "pin", "mcu"]);
   if (format in TEST_FORMATS) return deliver(flags.output, writeTests(format, flags));
   refuse(format, flags, ["seed", "lang"]);
   deliver(flags.output, await exportFont(format as FormatName, withFont(flags)));
@@ -70,23 +82,29 @@ async function run(argument: string, flags: ExportFlags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("<format>", "one of the formats below")
-    .option("-o, --output <file>", "the file to write (default: stdout)");
+    .option("-o, --output <file>", "the file to write (default: stdout), or for arduino a folder");
   const formats = Object.entries(ALL_FORMATS).map(([name, { summary }]) => [name, summary]);
   addPartOptions(command)
     .addOption(choice("--subset <name>", "only the 64 codes of the HPDL-2416", ["hpdl"]))
     .option("--chars <text>", "only the glyphs of this text")
-    .option("--name <id>", "the table's identifier, the driver's prefix or the font's name")
+    .option(
+      "--name <id>",
+      "the table's identifier, the driver's prefix, or the font's or library's name",
+    )
     .addOption(choice("--layout <layout>", "what a byte holds; columns by default", LAYOUTS))
     .addOption(
       choice("--bit-order <order>", "where the top or left dot is; lsb by default", BIT_ORDERS),
     )
     .option("--seed <n>", "for tests and vectors", parseNumber)
-    .addOption(choice("--lang <lang>", "for vectors; by default c for a .h file", ["json", "c"]))
+    .addOption(choice("--lang <lang>", "for vectors; by default c for a .h file", ["json", "c"]));
+  addWiringOptions(command, "Arduino pin")
+    .option("--mcu <name>", "for arduino: the processor whose pins those are (default: uno)")
     .addHelpText("after", () => `\nFormats:\n${table(formats, "  ").join("\n")}`)
     .action(run);
   withExamples(
     command,
     "export c -o hdlx_font.h",
+    "export arduino -o HDLx.zip --part HPDL-1414 --pin D=D2..D8 --pin A=D9,D10 --pin WR=D11",
     'export python --chars "0123456789:°C" --name digits',
   );
 }
