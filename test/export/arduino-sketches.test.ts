@@ -40,6 +40,7 @@ const TEXTS = [
     numRuns: 60,
   }),
   `e${"\u0301".repeat(20)}x`,
+  "\u200b\u200be\u0301\u200b\\x41",
 ];
 const literal = (text) => `"${[...Buffer.from(text)].map((b) => `\\x${b.toString(16)}`).join("")}"`;
 
@@ -116,6 +117,10 @@ const BOARDS = {
   "CU tied high": { wires: { ...DIRECT, CLR: "A0", CUE: "A1" } },
   "chip enables": { wires: { ...DIRECT, ...CONTROLS, WR: "D11", CE1: "D12,A3", CE2: "A4" } },
   "data on a 74HC595": { chips: { U1 }, wires: { ...DIRECT, ...CONTROLS, D: "U1.QA..QG" } },
+  "WR on a 74HC595": {
+    chips: { U1 },
+    wires: { D: "D5..D11", A: "U1.QA,U1.QB", WR: "U1.QC,U1.QD", CU: "U1.QE", CE1: "U1.QF" },
+  },
   "everything on two 74HC595s": {
     chips: { U1: { ...U1, OE: "D5" }, U2: { ...U1, SER: "U1.QH'", OE: "D5" } },
     wires: { D: "U1.QA..QG", A: "U2.QA,U2.QB", WR: "U2.QC,U2.QD", CU: "U2.QE", CLR: "U1.QH" },

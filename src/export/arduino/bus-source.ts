@@ -142,13 +142,12 @@ void HDLxBus::move(uint8_t signal, uint8_t module, uint8_t level) {
 }
 
 void HDLxBus::startShifter() {
-  startPin(shifter_.oe, 1);
   startPin(shifter_.srclr, 1);
   startPin(shifter_.rclk, 0);
   startPin(shifter_.srclk, 0);
   startPin(shifter_.ser, 0);
   latch();
-  startPin(shifter_.oe, 0);
+  startPin(shifter_.oe, 0); // Last, so that a pull-up on OE hides what the chips powered on with.
 }
 
 void HDLxBus::setShifted(uint8_t output, uint8_t level) {

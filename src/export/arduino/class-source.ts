@@ -183,9 +183,9 @@ void HDLx::showPending(bool isFinal) {
   for (int column = column_ + pendingColumns_; column < drawnUntil && column < rowLength_; column++) {
     if (column >= 0) draw(column, cells_[row_ * rowLength_ + column]);
   }
-  pendingLength_ = isFinal ? 0 : pendingLength_ - (open - pending_);
+  pendingLength_ = pendingColumns_ == 0 ? 0 : pendingLength_ - (open - pending_);
   memmove(pending_, open, pendingLength_);
-  // Only marks and invisible characters pile up like this, and they change nothing.
+  // Only marks pile up like this, and after the first they change nothing.
   if (pendingLength_ > kLongestPair) pendingLength_ = wholeLength_;
   wholeLength_ = pendingLength_;
   placeCursor();

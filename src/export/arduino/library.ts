@@ -63,7 +63,7 @@ export async function arduinoLibrary(options: LibraryOptions): Promise<Library> 
   const { name = "HDLx", version, board, sketchPin } = options;
   const { part, font } = partAndFont(options);
   checkIdentifier(name);
-  if (NAMES_IN_SKETCHES.test(name)) {
+  if (NAMES_IN_SKETCHES.test(name) || METHODS.includes(name)) {
     throw new HdlxError(`the name ${quote(name)} is in use in a sketch. Choose another`);
   }
   const wiring = wiringOf(board, part, sketchPin);
