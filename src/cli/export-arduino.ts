@@ -1,6 +1,8 @@
 // `export arduino`: from the flags to a board, and from the library to a folder or a zip.
+
 import fs from "node:fs";
 import { HdlxError } from "../common/errors.js";
+import { quote } from "../common/text.js";
 import { arduinoLibrary, usualBoard } from "../export/arduino/library.js";
 import type { SketchPin } from "../export/arduino/wiring.js";
 import { zipFolder } from "../export/arduino/zip.js";
@@ -72,5 +74,9 @@ export async function exportArduino(flags: ArduinoFlags): Promise<void> {
   const files = withChecksums(library.files);
   if (extensionOf(output) === "zip") deliver(output, await zipFolder(library.name, files));
   else writeFolder(output, files);
+  if (!avr)
+    notify([
+      `${quote(given.mcu ?? "")} is not a processor that hdlx knows, so its pins are not checked`,
+    ]);
   notify(library.warnings);
 }

@@ -24,7 +24,8 @@ export const PIN_SECTION = `def _output(pin, level):
 def _listed(pins):
     if pins is None:
         return []
-    return list(pins) if isinstance(pins, (list, tuple, range)) else [pins]
+    is_several = isinstance(pins, (list, tuple, range)) or hasattr(pins, "__next__")
+    return list(pins) if is_several else [pins]
 
 
 class _ShiftedPin:

@@ -40,7 +40,8 @@ function openingComment(part: Part): string {
     "A pin is a number, a name, a Pin, or an output of a ShiftRegister. data is D0 to D6, and",
     "address is A0 and A1. For several modules, give wr a pin for each, from the left.",
     ...enableGroupsOf(part).map(
-      ({ name, pins }) => `Or do so with ${name.toLowerCase()}, which is ${pins.join(" and ")}.`,
+      ({ name, pins }) =>
+        `Or do so with ${name.toLowerCase()}, a module's ${pins.join(" or ")}: one pin for each module.`,
     ),
     tied(1).length > 0 && `Tie high any of these that you leave out: ${tied(1).join(", ")}.`,
     tied(0).length > 0 && `Tie low any of these that you leave out: ${tied(0).join(", ")}.`,

@@ -7,6 +7,7 @@ import {
   unlistedPins,
   wiresOf,
 } from "../board/board-spec.js";
+import { railNamed } from "../board/signal-lists.js";
 import { checkNumber, checkObject, checkText } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { quote } from "../common/text.js";
@@ -29,6 +30,9 @@ function checkWiresArePins(spec: BoardSpec, { name, pins }: Processor): void {
       );
     }
     if (typeof wire !== "string" || outputs.has(wire) || pins.has(wire)) continue;
+    const rail = railNamed(wire);
+    if (rail !== undefined)
+      throw new BoardError(path, `${quote(wire)} is a rail. Write it as ${rail}`);
     const roles = `${key} is the ${isOfChip ? "chip" : "display"}'s pin, and its value is the processor's`;
     throw new BoardError(
       path,

@@ -94,6 +94,11 @@ hostTest("rows, overflow and scrolling follow LiquidCrystal", () => {
     ['display.print("\\xc3!")', "Xb  A?!Z"],
     ['display.scroll("up", 0); display.update(); display.update()', "Xb    up"],
     ["while (!display.update()) {} display.update()", "Xb     u"],
+    [
+      "display.begin(); display.write(0); display.write(HDLX_CHAR_ARROW_UP); display.write('a')",
+      "ì↑a     ",
+    ],
+    ["display.begin(4, 2)", "        "],
     ['display.clear(); for (long n = 0; n < 70000; n++) display.print("-")', "----    "],
   ];
   const looks = looksOf(

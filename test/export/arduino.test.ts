@@ -20,8 +20,15 @@ test("takes the pins of a processor that is not emulated", () => {
   const dir = scratch({
     "b.json": JSON.stringify({ mcu: "ESP32", wires: { ...WIRES, WR: "GPIO33" } }),
   });
-  exportTo(dir, "lib", "--board", "b.json");
+  expect(exportTo(dir, "lib", "--board", "b.json").stderr).toContain("its pins are not checked");
   expect(dir.text(HELLO)).toContain("{HDLX_PIN_WR, 33}");
+});
+
+test("WR on a 74HC595 gets a warning, in the example too", () => {
+  const chips = { U1: { type: "74HC595", SER: "A0", SRCLK: "A1", RCLK: "A2" } };
+  const dir = scratch({ "b.json": JSON.stringify({ chips, wires: { ...WIRES, WR: "U1.QA" } }) });
+  expect(exportTo(dir, "lib", "--board", "b.json").stderr).toContain("OE needs a pin");
+  expect(dir.text(HELLO)).toContain("OE needs a pin");
 });
 
 test("replaces its own library, and nothing else", () => {

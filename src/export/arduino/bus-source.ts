@@ -42,6 +42,7 @@ class HDLxBus : public hdlx_display {
   HDLxBus(const HDLxPin *pins, size_t count, HDLxShifter shifter)
       : hdlx_display(), first_(pins), end_(pins + count), shifter_(shifter) {}
   bool begin(uint8_t moduleCount);
+  uint8_t wiredModules() const;
   void move(uint8_t signal, uint8_t module, uint8_t level);
 
  private:
@@ -122,6 +123,14 @@ bool HDLxBus::begin(uint8_t moduleCount) {
   if (chips_ > 0) startShifter();
   waitNs(HDLX_HOLD_NS);
   return hdlx_init(this, moduleCount, NULL, waitNs);
+}
+
+uint8_t HDLxBus::wiredModules() const {
+  uint8_t count = 1;
+  for (const HDLxPin *wire = first_; wire < end_; wire++) {
+    if (wire->module != HDLX_ALL_MODULES && wire->module >= count) count = wire->module + 1;
+  }
+  return count;
 }
 
 void HDLxBus::move(uint8_t signal, uint8_t module, uint8_t level) {

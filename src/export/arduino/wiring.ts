@@ -1,4 +1,5 @@
 // A board as the library drives it, or the reason that it cannot.
+
 import {
   type BoardSpec,
   type ChipSpec,
@@ -11,6 +12,7 @@ import { HC595 } from "../../board/chips/74hc595.js";
 import { expandLists } from "../../board/signal-lists.js";
 import { HdlxError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
+import { hasControlRegister } from "../../display/logic.js";
 import type { Part } from "../../parts/part.js";
 import { pinoutOf } from "../../parts/pinout.js";
 import { GATE, type PinName, pinsIn } from "../../parts/pins.js";
@@ -168,13 +170,20 @@ export function wiringOf(written: BoardSpec, part: Part, sketchPin: SketchPin): 
 }
 
 /** What `begin` cannot put right on this board, since no pin reaches it. */
-export function powerOnWarnings({ modules }: Wiring, part: Part): string[] {
+export function powerOnWarnings({ modules, chain }: Wiring, part: Part): string[] {
   const stuck = modules.filter(({ CU }) => CU === 1);
-  if (part.logic === "hdlx" && stuck.some(({ CLR }) => CLR === 1)) {
-    return ["With CU and CLR both tied high, the display may power on dim or dark. Wire either."];
-  }
-  if (part.logic !== "hdlx" && stuck.some(({ CUE }) => CUE === 1)) {
-    return ["With CU and CUE both tied high, cursors from power-on may stay. Tie CUE low."];
-  }
-  return [];
+  const isWrShifted = modules.some(({ WR }) =>
+    chain.some(([name]) => `${WR}`.startsWith(`${name}.`)),
+  );
+  const hasLevels = hasControlRegister(part);
+  return [
+    hasLevels &&
+      stuck.some(({ CLR }) => CLR === 1) &&
+      "With CU and CLR both tied high, the display may power on dim or dark. Wire either.",
+    !hasLevels &&
+      stuck.some(({ CUE }) => CUE === 1) &&
+      "With CU and CUE both tied high, cursors from power-on may stay. Tie CUE low.",
+    isWrShifted &&
+      "A 74HC595 powers on at random. With WR on one, OE needs a pin, and OE and WR pull-ups.",
+  ].filter((warning) => typeof warning === "string");
 }
