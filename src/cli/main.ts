@@ -14,7 +14,7 @@ const COMMANDS = {
   export: "write the font, a driver or tests for other code",
   font: "copy out, check, compare and import glyph files",
   replay: "show what a logic-analyser capture does to the display",
-  run: "run ATmega328P firmware against the display",
+  run: "run a sketch, AVR firmware or MicroPython against the display",
   parts: "list the parts, or give one's pinout and figures",
   power: "work out the supply current for some text",
   playground: "open the editor and test bench in a browser",

@@ -3,4 +3,4 @@ import { AVRS } from "./avr/configs.js";
 import type { Processor } from "./processor.js";
 
 /** The first is for a board that names none. */
-export const PROCESSORS: readonly Processor[] = [...AVRS.map(avrProcessor)];
+export const PROCESSORS: readonly Processor[] = AVRS.map(avrProcessor);

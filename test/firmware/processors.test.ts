@@ -1,8 +1,9 @@
 // A new processor is its own definition and a line in the list, so here the list gains two.
-import { expect, test, vi } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { ATMEGA328P } from "../../src/firmware/avr/atmega328p.js";
 import { avrProcessor } from "../../src/firmware/avr/avr-processor.js";
 import { portPinOf, portPins } from "../../src/firmware/avr/pin-names.js";
+import { PROCESSORS } from "../../src/firmware/processors.js";
 import { runFirmware } from "../../src/node/run.js";
 import { buildAvr } from "../support/avr.js";
 import { scratch } from "../support/scratch.js";
@@ -53,10 +54,12 @@ const TYPIST = {
   }),
 };
 
-// The list is first imported by a run, when the two above exist.
-vi.mock("../../src/firmware/processors.js", async (original) => ({
-  PROCESSORS: [...(await original()).PROCESSORS, avrProcessor(ATMEGA644P), TYPIST],
-}));
+// Test files share their modules, so a mock of the list would work only if this file came first.
+beforeAll(() => {
+  const count = PROCESSORS.length;
+  PROCESSORS.push(avrProcessor(ATMEGA644P), TYPIST);
+  return () => PROCESSORS.splice(count);
+});
 
 const dataOn = (wire) => Object.fromEntries([0, 1, 2, 3, 4, 5, 6].map((n) => [`D${n}`, wire(n)]));
 const TYPIST_BOARD = {
