@@ -18,5 +18,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // Most tests wait on a compiler or a command, so no core need be left to the runner.
+    maxWorkers: "100%",
   },
 });
