@@ -12,10 +12,12 @@ export {
   type Difference,
   type PinStep,
 } from "./diagnosis/comparison.js";
+export { type Cause, type Diagnosis, diagnose, type Trial } from "./diagnosis/diagnose.js";
 export type { DifferenceCause } from "./diagnosis/digit-differences.js";
 export type { Expectation } from "./diagnosis/expectation.js";
 export type { Hint } from "./diagnosis/hints/hint.js";
 export type { Report, ReportOptions } from "./diagnosis/report-builder.js";
+export type { FaultKind } from "./diagnosis/wiring-faults.js";
 export { Display, type DisplayOptions } from "./display/display.js";
 export { type Frame, originOf } from "./display/frame.js";
 export type { Panel } from "./display/panel.js";

@@ -15,6 +15,7 @@ const COMMANDS = {
   font: "copy out, check, compare and import glyph files",
   replay: "show what a logic-analyser capture does to the display",
   run: "run a sketch, AVR firmware or MicroPython against the display",
+  diagnose: "find the wiring fault from what was sent and what shows",
   parts: "list the parts, or give one's pinout and figures",
   power: "work out the supply current for some text",
   playground: "open the editor and test bench in a browser",

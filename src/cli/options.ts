@@ -86,3 +86,8 @@ export function textFrom(argument: string | undefined): string {
   if (argument === undefined && text === "") throw new HdlxError("give some text, or pipe it in");
   return text.replace(/(?:\r\n|\r|\n)$/, "");
 }
+
+/** For an option that may be repeated. */
+export function appended(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

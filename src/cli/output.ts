@@ -69,3 +69,7 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
     (indent + row.map((cell, at) => cell.padEnd(widths[at])).join("  ")).trimEnd(),
   );
 }
+
+/** As it would be typed in a POSIX shell. */
+export const shellWord = (text: string): string =>
+  /^[\w./-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", "'\\''")}'`;

@@ -1,10 +1,10 @@
 // For a program with no wiring: what its pins did, and a command line to complete.
 
 import { DIGITS } from "../common/family.js";
-import { grouped, printable } from "../common/text.js";
+import { grouped } from "../common/text.js";
 import { formatNs, MILLISECOND } from "../common/time.js";
 import type { PinSummary } from "../firmware/pin-survey.js";
-import { table } from "./output.js";
+import { shellWord, table } from "./output.js";
 
 /** A write strobe rests high, and is never low for as long as this. */
 const LONGEST_STROBE_NS = MILLISECOND;
@@ -31,9 +31,6 @@ function rowOf({ pin, isIdleHigh, pulses, shortestNs, longestNs }: PinSummary): 
     pulses > 0 ? lengths.join(" to ") : "",
   ];
 }
-
-const shellWord = (text: string): string =>
-  /^[\w./-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", "'\\''")}'`;
 
 /** `words` are the command's own: its program and any options. */
 export function surveyText(

@@ -16,19 +16,23 @@ import {
   pinsIn,
 } from "../parts/pins.js";
 
+export type FaultKind =
+  | "swapped"
+  | "stuck-low"
+  | "stuck-high"
+  | "reversed"
+  | "shifted"
+  | "backwards"
+  | "digits-reversed"
+  | "modules-reversed"
+  | "modules-swapped"
+  | "module-dead"
+  | "modules-together"
+  | "no-writes"
+  | "two-faults";
+
 export interface WiringFault {
-  readonly kind:
-    | "swapped"
-    | "stuck-low"
-    | "stuck-high"
-    | "reversed"
-    | "shifted"
-    | "backwards"
-    | "digits-reversed"
-    | "modules-reversed"
-    | "modules-swapped"
-    | "module-dead"
-    | "modules-together";
+  readonly kind: FaultKind;
   readonly pins: readonly PinName[];
   readonly message: string;
   /** What the data and address lines carry at a module, for what the firmware meant. */
@@ -45,7 +49,7 @@ const MOST_MODULES_SINGLED_OUT = 16;
 const DATA_BITS = PIN_GROUPS.D.length;
 
 function lineFault(
-  kind: WiringFault["kind"],
+  kind: FaultKind,
   pins: readonly PinName[],
   message: string,
   lines: (meant: number) => number,
@@ -53,11 +57,7 @@ function lineFault(
   return { kind, pins, message, lines, modules: (meant) => [meant] };
 }
 
-function dataFault(
-  kind: WiringFault["kind"],
-  message: string,
-  alter: (code: number) => number,
-): WiringFault {
+function dataFault(kind: FaultKind, message: string, alter: (code: number) => number): WiringFault {
   return lineFault(
     kind,
     PIN_GROUPS.D,
@@ -67,7 +67,7 @@ function dataFault(
 }
 
 function moduleFault(
-  kind: WiringFault["kind"],
+  kind: FaultKind,
   message: string,
   modules: (meant: number) => number[],
 ): WiringFault {
@@ -183,6 +183,20 @@ export function wiringFaults(part: Part, moduleCount: number): WiringFault[] {
     ...selectFaults(modules),
     ...modules.flatMap((module) => ofLines.map((fault) => atModule(fault, module))),
   ];
+}
+
+/** Nothing reaches any module, so the panel is dark or frozen. */
+export const NO_WRITES = moduleFault("no-writes", "no write reaches the display", () => []);
+
+/** Both at once, the first being nearer to the firmware. */
+export function together(first: WiringFault, second: WiringFault): WiringFault {
+  return {
+    kind: "two-faults",
+    pins: [...new Set([...first.pins, ...second.pins])],
+    message: `${first.message}, and ${second.message}`,
+    lines: (meant, module) => second.lines(first.lines(meant, module), module),
+    modules: (meant) => first.modules(meant).flatMap(second.modules),
+  };
 }
 
 export interface Write {

@@ -5,7 +5,7 @@ import { MILLISECOND, parseDuration, SECOND } from "../../common/time.js";
 import type { Press } from "../../firmware/processor.js";
 import { runFirmware, surveyFirmware } from "../../node/run.js";
 import { LiveView } from "../live.js";
-import { withExamples } from "../options.js";
+import { appended, withExamples } from "../options.js";
 import { notify, STDERR } from "../output.js";
 import type { ReportFlags } from "../report.js";
 import { addReportOptions, report } from "../report.js";
@@ -85,11 +85,7 @@ export function define(command: Command): void {
   );
   addWiringOptions(command, "processor's pin")
     .option("--mcu <name>", "the AVR (default: the board's, or ATmega328P)")
-    .option(
-      "--library <folder>",
-      "where else to find libraries; may be repeated",
-      (folder, earlier: string[] = []) => [...earlier, folder],
-    )
+    .option("--library <folder>", "where else to find libraries; may be repeated", appended)
     .option("--for <time>", "how much of the processor's time to run (default: 5s)", parseDuration)
     .option("--serial <text>", "type this at the serial port; \\n is a new line", parseSerial)
     .option("--press <SIGNAL@TIME>", "hold a pin low for 200 ms; may be repeated", parsePress)
