@@ -44,10 +44,15 @@ const MOST_DIGITS = 64;
 const MOST_TRIALS = 100;
 const MOST_PAIRS_LISTED = 40;
 
+/** A fault can turn LL into two backslashes, so only `\x41` is an escape here. */
+const literal = (text: string): string => text.replace(/\\(?!x[0-7][\da-f])/gi, "\\\\");
+
 function seenIn(shows: string, charset: Charset): Seen {
   return shows.split(UNNAMED).flatMap((piece, at) => {
-    const { codes, replaced } = charset.encode(piece);
-    const lacking = replaced.find(({ replacement }) => replacement === UNNAMED);
+    const { codes, replaced } = charset.encode(literal(piece));
+    const lacking = replaced.find(
+      ({ character, replacement }) => replacement !== character.toUpperCase(),
+    );
     if (lacking) {
       throw new HdlxError(
         `the display cannot show ${nameCharacter(lacking.character)}. Write ${UNNAMED} for a digit that you cannot name`,
@@ -63,8 +68,8 @@ function sightingsOf(trials: readonly Trial[], charset: Charset): Sighting[] {
     checkObject("a trial", trial);
     checkText("the text sent", trial.sent);
     checkText("the text that shows", trial.shows);
-    const folded = charset.encode(trial.sent).codes;
-    const raw = dots.encode(trial.sent).codes;
+    const folded = charset.encode(literal(trial.sent)).codes;
+    const raw = dots.encode(literal(trial.sent)).codes;
     const mayBeRaw = raw.length === folded.length && raw.some((code) => !charset.glyphs[code]);
     return { readings: mayBeRaw ? [folded, raw] : [folded], seen: seenIn(trial.shows, charset) };
   });
@@ -132,9 +137,12 @@ function faultsThatFit(
   const all = wiringFaults(part, modules);
   const singles = ranked([NO_WRITES, ...all]);
   const faults = widest(singles.map(({ fault }) => fault));
-  const exactSingles = singles.filter(({ fit }) => fit === FIT.exact).map(({ fault }) => fault);
-  if (exactSingles.length > 0)
-    return faults.filter((fault) => !isVague(fault) || exactSingles.includes(fault));
+  const sure = singles.filter(({ fit }) => fit === FIT.exact).map(({ fault }) => fault);
+  // One text may fit another fault well by chance, but a second would not.
+  const unsure = faults.filter(
+    (fault) => sightings.length === 1 && !sure.includes(fault) && !isVague(fault),
+  );
+  if (sure.length > 0) return [...widest(sure), ...unsure];
 
   const shared = all.filter(({ wider, kind }) => !wider && !kind.startsWith("module"));
   const pairs = ranked(shared.flatMap((first) => shared.map((second) => together(first, second))));
@@ -170,5 +178,5 @@ export function diagnose(trials: readonly Trial[], options: TextOptions = {}): D
       message: `The ${part.name} shows lower case as blanks. Send upper case.`,
     });
   }
-  return { causes, tryNext: nextText(faults, charset, sightings[0].seen.length) };
+  return { causes, tryNext: nextText(faults, charset, sightings) };
 }

@@ -5,6 +5,7 @@ import { DEFAULT_SEED, seededRandom } from "../common/random.js";
 import type { Charset } from "../font/charset.js";
 import { CODE_COUNT, SPACE } from "../font/font.js";
 import { isPlain } from "./plain-text.js";
+import type { Sighting } from "./sighting.js";
 import { FIT, Prediction, UNNAMED } from "./sighting.js";
 import type { WiringFault } from "./wiring-faults.js";
 
@@ -13,8 +14,10 @@ const TEXTS_TRIED = 150;
 const MOST_FAULTS_WEIGHED = 40;
 
 /** Letters and digits come first, so that other characters are used only if they do better. */
-function candidateTexts(charset: Charset, digits: number): number[][] {
-  const random = seededRandom(DEFAULT_SEED);
+function candidateTexts(charset: Charset, sightings: readonly Sighting[]): number[][] {
+  const digits = sightings[0].seen.length;
+  // Each round has texts of its own, in case the last told less than it should have.
+  const random = seededRandom(DEFAULT_SEED + sightings.length);
   const typeable = integers(CODE_COUNT - SPACE - 2, SPACE + 1).filter(
     (code) =>
       charset.decode([code]) === String.fromCharCode(code) &&
@@ -45,12 +48,14 @@ function survivors(
 export function nextText(
   faults: readonly WiringFault[],
   charset: Charset,
-  digits: number,
+  sightings: readonly Sighting[],
 ): string | null {
   const weighed = faults.slice(0, MOST_FAULTS_WEIGHED);
+  const sent = sightings.map(({ readings }) => String(readings[0]));
   let best: { text?: number[]; count: number } = { count: weighed.length ** 2 };
-  for (const text of candidateTexts(charset, digits)) {
+  for (const text of candidateTexts(charset, sightings)) {
     if (best.count <= weighed.length) break;
+    if (sent.includes(String(text))) continue;
     const count = survivors(text, weighed, charset);
     if (count < best.count) best = { text, count };
   }

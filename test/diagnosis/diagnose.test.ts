@@ -14,7 +14,7 @@ function shownOn(part, wires, sent) {
     ns,
     Object.fromEntries(Object.entries(changes).filter(isOnBoard)),
   ]);
-  return play(board, events).frame().text.replaceAll("\\", "\\\\");
+  return play(board, events).frame().text;
 }
 
 const planted = fc.oneof(
@@ -62,6 +62,8 @@ const causesOf = (sent, shows, part) => diagnose([{ sent, shows }], { part }).ca
 test.each([
   ["T=21", "Tmba", "HDLO-2416", "swapped", "Check D4 (pin 17) and D6 (pin 15)"],
   ["T=21", "T?b?", "HDLO-2416", "swapped", "D4 and D6 are swapped"],
+  ["HELL", "XU\\\\", "HDLO-2416", "stuck-high", "D4 is stuck high"],
+  ["BRDY5RW,", "R Y 5RW,", "HPDL-1414", "stuck-high", "At module 0, A0 is stuck high"],
   ["HELP", "PLEH", "HPDL-1414", "digits-reversed", "A0 (pin 5) and A1 (pin 4)"],
   ["LEFTSIDE", "SIDELEFT", "DL2416T", "modules-reversed", "reverse order"],
   ["LEFTSIDE", "LEFT", "DL2416T", "module-dead", "Module 1 is never selected"],

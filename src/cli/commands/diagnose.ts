@@ -5,9 +5,11 @@ import { plural, quote } from "../../common/text.js";
 import type { Diagnosis } from "../../diagnosis/diagnose.js";
 import { diagnose } from "../../diagnosis/diagnose.js";
 import type { TextOptions } from "../../display/text.js";
+import { encode } from "../../display/text.js";
+import { describeReplacements } from "../../font/charset.js";
 import type { Flags } from "../options.js";
 import { addPartOptions, appended, withExamples, withFont } from "../options.js";
-import { print, printLines, shellWord } from "../output.js";
+import { notify, print, printLines, shellWord } from "../output.js";
 
 interface DiagnoseFlags extends Flags<TextOptions> {
   readonly sent: string[];
@@ -46,7 +48,22 @@ function run(flags: DiagnoseFlags): void {
     );
   }
   const trials = sent.map((text, at) => ({ sent: text, shows: shows[at] }));
-  const diagnosis = diagnose(trials, withFont(flags));
+  const options = withFont(flags);
+  const diagnosis = diagnose(trials, options);
+  notify(
+    describeReplacements(
+      sent
+        .flatMap((text) => encode(text.replaceAll("\\", ""), options).replaced)
+        .filter(({ replacement }) => replacement === "?"),
+    ),
+  );
+  if (
+    trials.some(
+      (trial) => trial.shows !== "" && [...trial.shows].length < [...trial.sent.trimEnd()].length,
+    )
+  ) {
+    notify(["--shows is shorter than --sent, so the digits on its right are taken as blank"]);
+  }
   const isRight = trials.every((trial) => trial.sent.trimEnd() === trial.shows.trimEnd());
   if (flags.json) print(jsonDocument(diagnosis));
   else
