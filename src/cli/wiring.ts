@@ -2,16 +2,14 @@
 
 import { type Command, InvalidArgumentError } from "commander";
 import { checkBoard } from "../board/board-check.js";
-import { readBoardFile } from "../board/board-file.js";
 import type { BoardSpec, Wires } from "../board/board-spec.js";
 import { BoardError } from "../board/board-spec.js";
 import { expandLists, railNamed, withPins } from "../board/signal-lists.js";
 import { HdlxError } from "../common/errors.js";
-import { LIMITS } from "../common/limits.js";
 import { quote } from "../common/text.js";
 import { checkWiredTo } from "../firmware/board-check.js";
 import type { Processor } from "../firmware/processor.js";
-import { readLimited } from "../node/files.js";
+import { openBoard } from "../node/load.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
@@ -77,10 +75,7 @@ export async function wiredBoard(
   processorFor: (mcu: string | undefined) => Promise<Processor>,
 ): Promise<BoardSpec> {
   const { pin: pins = {} } = flags;
-  const file =
-    flags.board === undefined
-      ? undefined
-      : readBoardFile(flags.board, readLimited(flags.board, LIMITS.boardBytes), flags.part);
+  const file = flags.board === undefined ? undefined : await openBoard(flags.board, flags.part);
   const { spec = {} } = file ?? {};
   const mcu = flags.mcu ?? spec.mcu;
   try {

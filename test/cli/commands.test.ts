@@ -46,7 +46,15 @@ test.each([
   ["render A -o a.gif", ["sharp"]],
 ])("of the heavy packages, hdlx %s loads %j", (line, expected) => {
   const { status, stderr } = scratch().hdlx(line.split(" "), { env: { NODE_DEBUG: "module,esm" } });
-  const heavy = ["sharp", "opentype.js", "avr8js", "fast-check"];
+  const heavy = [
+    "sharp",
+    "opentype.js",
+    "avr8js",
+    "fast-check",
+    "jsonc-parser",
+    "@micropython",
+    "@zip.js",
+  ];
   const loaded = heavy.filter((name) => stderr.includes(`node_modules/${name}/`));
   expect([status, loaded]).toEqual([0, expected]);
 });
