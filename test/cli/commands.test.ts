@@ -38,7 +38,7 @@ test("help gives every command's arguments, or one command's options", () => {
 });
 
 test.each([
-  ["--help", []],
+  ["--help", ["jsonc-parser"]],
   ["export c", []],
   ["export tests", []],
   ["export otf -o a.otf", ["opentype.js"]],
