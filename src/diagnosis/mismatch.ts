@@ -42,6 +42,7 @@ export class Mismatch {
 
   private readonly isChanging: boolean;
   private readonly isAllPlain: boolean;
+  private readonly causes: readonly string[];
 
   constructor(private readonly seen: Observed) {
     const { pace, panel, tallies, suspects, plainCause } = seen;
@@ -52,11 +53,12 @@ export class Mismatch {
     this.culprits = suspects.filter(
       (suspect) => !plainCause && !(mayBeEarly && this.mayBeChance(suspect)),
     );
+    this.causes = this.listCauses();
   }
 
   /** Whether this digit should show a character, and nothing yet says why the text did not. */
   needs(digit: number): boolean {
-    const isExplained = this.seen.plainCause || this.causes().length > 0 || this.isChanging;
+    const isExplained = this.seen.plainCause || this.causes.length > 0 || this.isChanging;
     return !isExplained && this.seen.expected[digit] !== SPACE;
   }
 
@@ -69,7 +71,7 @@ export class Mismatch {
     const override = hints.find(({ kind }) => kind === "peripheral");
     if (override) return `${lastFrame}. A likely cause: ${override.message}`;
     const ifLater = this.isAllPlain ? ` If the text comes later, ${LONGER}.` : "";
-    const causes = this.causes();
+    const { causes } = this;
     if (causes.length > 0) {
       const mayBeOtherText = this.culprits.some((suspect) => this.isWeak(suspect));
       return `, but ${causes.join(". Or ")}.${mayBeOtherText ? ifLater : ""}`;
@@ -92,7 +94,7 @@ export class Mismatch {
   }
 
   /** The firmware's own slips come before the wiring. */
-  private causes(): string[] {
+  private listCauses(): string[] {
     const { last, expected } = this.seen;
     const isUnpadded =
       expected.some((code) => code !== SPACE) &&

@@ -8,8 +8,7 @@ import type { PinName } from "../../parts/pins.js";
 import { PIN_GROUPS } from "../../parts/pins.js";
 import type { Evidence } from "./evidence.js";
 import type { Finding } from "./hint.js";
-import { levelName } from "./hint.js";
-import { steadyLevel, symptomOf } from "./lines.js";
+import { neverMoves, steadyLevel } from "./lines.js";
 
 const DIGIT_NAMES = ["rightmost", "third", "second", "leftmost"];
 
@@ -42,7 +41,7 @@ export function unwrittenAddresses(evidence: Evidence, module: number): Finding[
 function stuckLine(evidence: Evidence, module: number, pin: PinName): Finding[] {
   const level = steadyLevel(evidence.sharing(module, pin), pin);
   if (level === undefined) return [];
-  const fault = `${pin} never moves: it is ${levelName(level)} in every write, so ${symptomOf(pin, level)}`;
+  const fault = neverMoves(pin, level);
   return [
     ["stuck-line", `${fault}. Check its wire, and that the firmware makes the pin an output.`],
   ];

@@ -7,8 +7,7 @@ import { isCapitalOrDigit, isLowerCase, isPlain } from "../plain-text.js";
 import { codesWritten } from "../write-tally.js";
 import type { Evidence } from "./evidence.js";
 import type { Finding } from "./hint.js";
-import { levelName } from "./hint.js";
-import { steadyLevel, symptomOf } from "./lines.js";
+import { neverMoves, steadyLevel } from "./lines.js";
 
 /**
  * For each data line: how many distinct codes must agree in it, and how many of those must be odd
@@ -28,7 +27,7 @@ export function stuckDataLines(evidence: Evidence, module: number): Finding[] {
     const isMended = (code: number): boolean => code === SPACE || isCapitalOrDigit(code);
     const odd = codes.filter((code) => !isPlain(code) && isMended(code ^ PIN[pin]));
     if (codes.length < CODES_NEEDED[bit] || odd.length < ODD_CODES_NEEDED[bit]) return [];
-    const fault = `${pin} never moves: it is ${levelName(level)} in every write, so ${symptomOf(pin, level)}`;
+    const fault = neverMoves(pin, level);
     return [
       [
         "stuck-line",

@@ -18,8 +18,12 @@ const SYMPTOMS: Partial<Record<string, string>> = {
   "D6 low": "letters show as symbols",
 };
 
-export function symptomOf(pin: PinName, level: number): string {
+function symptomOf(pin: PinName, level: number): string {
   return SYMPTOMS[`${pin} ${levelName(level)}`] ?? "half of all characters show as another";
+}
+
+export function neverMoves(pin: PinName, level: number): string {
+  return `${pin} never moves: it is ${levelName(level)} in every write, so ${symptomOf(pin, level)}`;
 }
 
 /** The level that a pin had in every write to these modules, if it had just one. */
