@@ -1,4 +1,5 @@
 import { HdlxError } from "../common/errors.js";
+import { clamp } from "../common/numbers.js";
 import { hex, quote } from "../common/text.js";
 
 /** sRGB, 0 to 255. */
@@ -38,7 +39,7 @@ export function colourOfWavelength(dominantNm: number): Rgb {
   const next = above < 0 ? HUE_BY_NM.length - 1 : Math.max(above, 1);
   const [[fromNm, fromHue], [toNm, toHue]] = [HUE_BY_NM[next - 1], HUE_BY_NM[next]];
   const hue = fromHue + ((toHue - fromHue) * (dominantNm - fromNm)) / (toNm - fromNm);
-  const channel = (share: number): number => Math.round(255 * Math.min(1, Math.max(0, share)));
+  const channel = (share: number): number => Math.round(255 * clamp(share, 0, 1));
   return [channel(2 - hue / 60), channel(hue / 60), 0];
 }
 

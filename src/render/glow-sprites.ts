@@ -1,4 +1,5 @@
 // Blooming digits as sprites: each LED's light is worked out once, and a digit adds them up.
+import { clamp } from "../common/numbers.js";
 import { Canvas, packPixel } from "./canvas.js";
 import type { DigitGroup, Glow } from "./scene.js";
 import { boundsOf, distanceMeter, type Polygon } from "./shape.js";
@@ -97,7 +98,7 @@ export class GlowSprites {
           const distance = distanceFrom((column + 0.5) * pitch, (row + 0.5) * pitch);
           if (distance >= glow.reach) continue;
           const bloom = falloffs[distance > 0 ? ((distance / glow.reach) * FALLOFF_STEPS) | 0 : 0];
-          const covered = distance > pitch ? 0 : Math.min(1, Math.max(0, 0.5 - distance / pitch));
+          const covered = distance > pitch ? 0 : clamp(0.5 - distance / pitch, 0, 1);
           dieSum += covered * FULL;
           lightSum += bloom + covered * (FULL - bloom);
         }

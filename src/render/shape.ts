@@ -1,3 +1,5 @@
+import { clamp } from "../common/numbers.js";
+
 export type Point = readonly [x: number, y: number];
 
 /** Convex, with its corners in order. */
@@ -54,7 +56,7 @@ function distanceTo(polygon: Polygon, x: number, y: number): number {
     const offX = x - from[0];
     const offY = y - from[1];
     const along = (offX * edgeX + offY * edgeY) / (edgeX * edgeX + edgeY * edgeY);
-    const share = Math.min(1, Math.max(0, along));
+    const share = clamp(along, 0, 1);
     const awayX = offX - share * edgeX;
     const awayY = offY - share * edgeY;
     nearest = Math.min(nearest, awayX * awayX + awayY * awayY);
