@@ -4,7 +4,7 @@ import type { Alarm, Clock } from "./clock.js";
 import type { Link, Setup } from "./link.js";
 
 /** These have the values of `machine.Pin`'s constants on a Pico. */
-export const MODE = { IN: 0, OUT: 1, OPEN_DRAIN: 2 } as const;
+const MODE = { IN: 0, OUT: 1, OPEN_DRAIN: 2 } as const;
 const PULL = { UP: 1, DOWN: 2 } as const;
 const IRQ = { FALLING: 4, RISING: 8 } as const;
 

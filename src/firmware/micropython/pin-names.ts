@@ -1,7 +1,7 @@
 import type { PinNames } from "../processor.js";
 
 /** Enough for an ESP32-S3, which has more than a Pico. */
-export const PIN_COUNT = 49;
+const PIN_COUNT = 49;
 
 /** By the number that a script gives to `Pin`. */
 export const SIGNALS: readonly string[] = Array.from({ length: PIN_COUNT }, (_, pin) => `GP${pin}`);
