@@ -24,10 +24,11 @@ async function minified(entry: string): Promise<string> {
 
 /** One HTML file with its script and styles inside. */
 export async function bundlePlayground(): Promise<void> {
-  const [script, style] = await Promise.all(["main.ts", "page.css"].map(minified));
+  const sheets = fs.readdirSync(SOURCE).filter((name) => name.endsWith(".css"));
+  const [script, ...styles] = await Promise.all(["main.ts", ...sheets.sort()].map(minified));
   const page = fs
     .readFileSync(`${SOURCE}/page.html`, "utf8")
-    .replace("<!-- style -->", () => `<style>${style}</style>`)
+    .replace("<!-- style -->", () => `<style>${styles.join("")}</style>`)
     .replace("<!-- script -->", () => `<script>${script}</script>`);
   fs.writeFileSync("dist/playground.html", page);
 }
