@@ -6,7 +6,6 @@ import { checkSeed } from "../common/random.js";
 import type { Report, ReportOptions } from "../diagnosis/report-builder.js";
 import { hasFaults } from "../diagnosis/report-builder.js";
 import type { Frame } from "../display/frame.js";
-import { AtomicFile } from "../node/files.js";
 import { DEFAULT_PART, getPart } from "../parts/catalogue.js";
 import { lookOf } from "../render/look.js";
 import {
@@ -17,9 +16,8 @@ import {
   parseNumber,
   withFont,
 } from "./options.js";
-import { FINDINGS, formatOf, notify } from "./output.js";
-import { isAnimated, PICTURE_FORMATS, savePicture } from "./pictures.js";
-import { PictureFrames } from "./report-frames.js";
+import { FINDINGS, notify } from "./output.js";
+import { REPORT_FILE_HELP, reportFile } from "./report-file.js";
 import { jsonPrinter } from "./report-json.js";
 import { fullTextPrinter, textPrinter } from "./report-text.js";
 import { exitOnSignals, Progress } from "./terminal.js";
@@ -34,10 +32,7 @@ type Source = (
 
 export function addReportOptions(command: Command): Command {
   addPartOptions(command, `the board's, or ${DEFAULT_PART}`)
-    .option(
-      "-o, --output <file>",
-      "the last frame (.png, .svg), all of them (.gif, .webp), or a .vcd",
-    )
+    .option("-o, --output <file>", REPORT_FILE_HELP)
     .option("--json", "print the report as JSON")
     .option("--all", "list every frame, even repeats and part-written ones")
     .option("--strict", "exit with status 1 for a violation, a pin conflict or an unmet --expect")
@@ -50,29 +45,23 @@ export function addReportOptions(command: Command): Command {
 export async function report(flags: ReportFlags, source: Source): Promise<void> {
   const { output, compare, seed = 0 } = flags;
   checkSeed(seed);
-  const format = output === undefined ? "" : formatOf(output, [...PICTURE_FORMATS, "vcd"]);
   const options = withFont(flags);
   lookOf(options);
   const toText = flags.all ? fullTextPrinter : textPrinter;
   const printer = flags.json ? jsonPrinter() : toText(compare && getPart(compare).name);
   const progress = new Progress();
-  const picture = new PictureFrames(isAnimated(format), options);
+  exitOnSignals();
+  const file = output === undefined ? undefined : reportFile(output, options);
   const onFrame = (frame: Frame, part: string): void => {
-    picture.keep(frame);
+    file?.keep?.(frame);
     if (flags.all || flags.json) progress.clear();
     printer.frame(frame, part);
   };
 
-  exitOnSignals();
-  const vcd = output && format === "vcd" ? new AtomicFile(output) : undefined;
-  const onVcd = vcd && ((text: string): void => vcd.write(text));
-  const result = await source({ ...options, onFrame, onVcd }, progress).finally(() =>
+  const result = await source({ ...options, onFrame, onVcd: file?.onVcd }, progress).finally(() =>
     progress.clear(),
   );
-  if (vcd) vcd.commit();
-  else if (output) {
-    await savePicture(output, picture.until(result.endNs), { ...options, part: result.part });
-  }
+  await file?.save(result);
 
   if (flags.strict && hasFaults(result)) process.exitCode = FINDINGS;
   notify(result.notices);
