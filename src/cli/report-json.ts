@@ -16,7 +16,13 @@ export function jsonPrinter(): ReportPrinter {
       print(text);
       text = "";
     },
-    finish({ part: _, frames: __, notices: ___, ...findings }) {
+    finish({
+      part: _part,
+      frames: _frames,
+      notices: _notices,
+      waveforms: _waveforms,
+      ...findings
+    }) {
       print(`${text}\n  ],\n${jsonMembers(findings)}\n}\n`);
     },
   };

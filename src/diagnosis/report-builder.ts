@@ -20,6 +20,8 @@ import { Evidence } from "./hints/evidence.js";
 import type { Hint, SignalFinding } from "./hints/hint.js";
 import { findHints } from "./hints/hints.js";
 import { Socket } from "./socket.js";
+import type { Waveform } from "./waveforms/waveform.js";
+import { WaveformRecorder } from "./waveforms/waveform-recorder.js";
 import { WriteTally } from "./write-tally.js";
 
 export interface ReportOptions extends Pick<DisplayOptions, "font" | "seed"> {
@@ -48,9 +50,14 @@ export interface Report {
   readonly substituteViolations?: Violation[];
   /** With `expect`. */
   readonly expectation?: Expectation;
+  /** One for each violation that is not start-up, the other part's too. Not in the command's JSON. */
+  readonly waveforms: Waveform[];
   /** What had to be assumed. The command prints these on stderr, and not in its JSON. */
   readonly notices: string[];
 }
+
+const recorderOf = (display: Display, module: number): WaveformRecorder =>
+  new WaveformRecorder(display, module);
 
 export class ReportBuilder {
   readonly board: Board;
@@ -64,6 +71,7 @@ export class ReportBuilder {
   private readonly expectation: ExpectationCheck | undefined;
   private readonly frames: Frame[] = [];
   private readonly darkWatches: DarkWatch[];
+  private readonly waveformRecorders: WaveformRecorder[];
 
   constructor(
     spec: BoardSpec,
@@ -77,6 +85,7 @@ export class ReportBuilder {
     this.recorder = new FrameRecorder(board);
     this.tallies = board.displays.map((display) => new WriteTally(display));
     this.darkWatches = board.displays.map((_, module) => new DarkWatch(module));
+    this.waveformRecorders = board.displays.map(recorderOf);
     this.expectation =
       expect === undefined ? undefined : new ExpectationCheck(expect, board, this.tallies);
     if (compare === undefined) {
@@ -95,6 +104,9 @@ export class ReportBuilder {
         ),
     );
     this.comparisons = comparisons;
+    this.waveformRecorders.push(
+      ...comparisons.map(({ substitute }, module) => recorderOf(substitute, module)),
+    );
     this.sink = {
       drive: (signal, level) => board.drive(signal, level),
       settle(timeNs) {
@@ -135,6 +147,7 @@ export class ReportBuilder {
       ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
       ...(substituteViolations && { substituteViolations: inTimeOrder(substituteViolations) }),
       ...(expectation && { expectation: expectation.finish(mismatch, hints) }),
+      waveforms: this.waveformRecorders.flatMap((recorder) => recorder.finish()),
       notices: [...notices, ...(this.socket?.notices() ?? [])],
     };
   }

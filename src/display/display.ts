@@ -28,7 +28,13 @@ import { ControlChecker } from "./rules/control-checker.js";
 import { LimitChecker } from "./rules/limit-checker.js";
 import { inTimeOrder, type Violation } from "./rules/rules.js";
 import { StartupTracker } from "./rules/startup.js";
-import { type Breaches, readBreaches, ViolationLog, violationsOf } from "./rules/violation-log.js";
+import {
+  type Breaches,
+  type OnWorst,
+  readBreaches,
+  ViolationLog,
+  violationsOf,
+} from "./rules/violation-log.js";
 import { WriteChecker } from "./rules/write-checker.js";
 import type { LastSet } from "./saved-state.js";
 import {
@@ -67,6 +73,12 @@ export interface Watcher {
   beforeRestore?(): void;
 }
 
+/** @internal Sees each step before its rules are checked, and then what they find. */
+export interface Probe {
+  onStep(state: Readonly<DisplayState>): void;
+  onWorst: OnWorst;
+}
+
 export function checkDisplayOptions(options: DisplayOptions): void {
   checkOptions(options);
   const { font = ROM, seed = 0, resolutionNs = 0 } = options;
@@ -98,6 +110,7 @@ export class Display {
   private readonly writeChecker: WriteChecker;
   private readonly controlChecker: ControlChecker;
   private lastSet: LastSet<DisplaySnapshot> | undefined;
+  private probe: Probe | undefined;
 
   constructor(part?: PartLike, options: DisplayOptions = {}) {
     this.part = getPart(part);
@@ -118,7 +131,7 @@ export class Display {
       clearDueNs: NOT_DUE,
     };
     if (seed !== undefined) this.scramble(seed);
-    this.log = new ViolationLog(this.state);
+    this.log = new ViolationLog(this.state, (...worst) => this.probe?.onWorst(...worst));
     this.startup = new StartupTracker(this.state, this.log, this.part, this.charset);
     const limits = new LimitChecker(this.log, this.startup, this.part, resolutionNs);
     const { attributeBits } = this.logic;
@@ -167,6 +180,7 @@ export class Display {
     state.pins = pins;
     state.undriven = undriven & this.pinout.mask;
     this.activity.note(state);
+    this.probe?.onStep(state);
 
     if (moved & (CLR | BL) && !isFirstStep && this.controlChecker.step()) this.completeClear();
     if (!startup.marks.isOver) startup.step();
@@ -277,6 +291,11 @@ export class Display {
     if (onChange) this.changeListeners.push(onChange);
     if (onWriteEnd) this.writeListeners.push(onWriteEnd);
     if (beforeRestore) this.restoreListeners.push(beforeRestore);
+  }
+
+  /** @internal Before the first step. */
+  attach(probe: Probe): void {
+    this.probe = probe;
   }
 
   /** @internal */

@@ -7,7 +7,10 @@ export interface Span {
 
 export interface TraceChange {
   readonly timeNs: number;
-  /** "0", "1" or "z" for a pin. For a pin group, its value in hex, or its bits if any is "z". */
+  /**
+   * "0", "1" or "z" for a pin. For a pin group, its value, as "3" or "0x41", or its bits if only
+   * some are "z". Empty where the level is not known.
+   */
   readonly level: string;
 }
 
@@ -19,7 +22,7 @@ export interface Trace {
   readonly changes: readonly TraceChange[];
 }
 
-/** The pins around the worst case of a violation. Its spans may reach beyond its edges. */
+/** The pins around the worst case of a violation. */
 export interface Waveform extends Span {
   readonly violation: Violation;
   /** When this case was found. */
@@ -27,4 +30,18 @@ export interface Waveform extends Span {
   readonly traces: readonly Trace[];
   readonly measured: Span | null;
   readonly required: Span | null;
+}
+
+/** A start-up violation has none, nor has a shortfall that is not measurable. */
+export function waveformOf(
+  { waveforms }: { readonly waveforms: readonly Waveform[] },
+  { rule, module, timeNs, message }: Violation,
+): Waveform | undefined {
+  return waveforms.find(
+    ({ violation: drawn }) =>
+      drawn.rule === rule &&
+      drawn.module === module &&
+      drawn.timeNs === timeNs &&
+      drawn.message === message,
+  );
 }

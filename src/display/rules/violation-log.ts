@@ -74,24 +74,35 @@ export function violationsOf(rows: readonly Breaches[], part: Part, module: numb
   });
 }
 
+/** Told of a rule's first breach of a kind, and then of each that is worse. */
+export type OnWorst = (rule: Rule, kind: BreachKind, measuredNs: number | null) => void;
+
 /** Groups violations as they happen, so that a long run takes no more space than a short one. */
 export class ViolationLog {
   /** Each rule's latest breach is in the last of its rows. */
   rows: Breaches[] = [];
 
-  constructor(private readonly clock: { readonly timeNs: number }) {}
+  constructor(
+    private readonly clock: { readonly timeNs: number },
+    private readonly onWorst: OnWorst,
+  ) {}
 
   /** Counts one breach. `measure` then adds its size, if it has one. */
   count(kind: BreachKind, rule: Rule, pins: number, cells: number): void {
     const row = this.moveLast(kind, rule);
-    if (row.count++ === 0) row.firstNs = this.clock.timeNs;
+    if (row.count++ === 0) {
+      row.firstNs = this.clock.timeNs;
+      this.onWorst(rule, kind, null);
+    }
     row.pins |= pins;
     row.cells |= cells;
   }
 
   measure(rule: Rule, measuredNs: number): void {
     const row = this.rows.findLast((row) => row.rule === rule);
-    if (row) row.worstNs = worseOf(rule, row.worstNs, measuredNs);
+    if (!row || worseOf(rule, row.worstNs, measuredNs) === row.worstNs) return;
+    row.worstNs = measuredNs;
+    this.onWorst(rule, row.kind, measuredNs);
   }
 
   mend(kind: BreachKind, cells: number): void {
