@@ -17,6 +17,13 @@ export type { DifferenceCause } from "./diagnosis/digit-differences.js";
 export type { Expectation } from "./diagnosis/expectation.js";
 export type { Hint } from "./diagnosis/hints/hint.js";
 export type { Report, ReportOptions } from "./diagnosis/report-builder.js";
+export {
+  type Span,
+  type Trace,
+  type TraceChange,
+  type Waveform,
+  waveformOf,
+} from "./diagnosis/waveforms/waveform.js";
 export type { FaultKind } from "./diagnosis/wiring-faults.js";
 export { Display, type DisplayOptions } from "./display/display.js";
 export { type Frame, originOf } from "./display/frame.js";
@@ -75,3 +82,5 @@ export {
   renderTerminal,
   type TerminalOptions,
 } from "./render/terminal.js";
+export { waveformToSvg } from "./render/waveform-svg.js";
+export { waveformToText } from "./render/waveform-text.js";

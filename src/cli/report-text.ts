@@ -5,9 +5,11 @@ import { grouped, listSome, plural, printable } from "../common/text.js";
 import { formatNs, MILLISECOND } from "../common/time.js";
 import type { Report } from "../diagnosis/report-builder.js";
 import { startupNote } from "../diagnosis/startup-note.js";
+import { waveformOf } from "../diagnosis/waveforms/waveform.js";
 import { describeLight, type Frame } from "../display/frame.js";
 import type { Violation } from "../display/rules/rules.js";
 import { Timeline } from "../light/timeline.js";
+import { waveformToText } from "../render/waveform-text.js";
 import { printLines } from "./output.js";
 
 /** Takes frames as they come, and then the rest. */
@@ -19,7 +21,7 @@ export interface ReportPrinter {
 const FIRST_FRAMES = 30;
 const LAST_FRAMES = 10;
 
-function frameLine(frame: Frame): string {
+export function frameLine(frame: Frame): string {
   const [whole, decimals] = (frame.timeNs / MILLISECOND).toFixed(3).split(".");
   const time = `${whole.replace(/\d+/, (digits) => grouped(Number(digits)))}.${decimals} ms`;
   const rows = chunks([...frame.text], Math.ceil([...frame.text].length / (frame.rows ?? 1)));
@@ -29,6 +31,21 @@ function frameLine(frame: Frame): string {
 function violationLines({ rule, module, timeNs, count, message }: Violation): string[] {
   const when = count === 1 ? "once, at" : `${grouped(count)} times, first at`;
   return [`  ${rule} on module ${module}, ${when} ${formatNs(timeNs)}`, `    ${message}`];
+}
+
+/** Modules on one bus often break a rule in just the same way, and then one drawing serves. */
+function drawnViolations(report: Report, violations: readonly Violation[]): string[] {
+  return violations.flatMap((violation) => {
+    const first = violations.find(({ message }) => message === violation.message) ?? violation;
+    const waveform = waveformOf(report, violation);
+    const drawing =
+      first === violation
+        ? waveform
+          ? waveformToText(waveform)
+          : []
+        : [`Drawn above, for module ${first.module}.`];
+    return [...violationLines(violation), ...drawing.map((line) => `      ${line}`)];
+  });
 }
 
 function section(heading: string, lines: readonly string[]): string[] {
@@ -55,13 +72,16 @@ function findingLines(report: Report, substitute: string | undefined): string[] 
     `  ${cause} on module ${module}, columns ${columns.join(" ")}, first at ${formatNs(timeNs)}`,
     `    ${message}`,
   ]);
-  const substituteLines = [...(differenceLines ?? []), ...substituteFaults.flatMap(violationLines)];
+  const substituteLines = [
+    ...(differenceLines ?? []),
+    ...drawnViolations(report, substituteFaults),
+  ];
   const substituteNote = startupNote(report.substituteViolations ?? []);
   if (substituteNote && substituteNote !== note)
     substituteLines.push(`  Start-up: ${substituteNote}`);
   if (differences && substituteLines.length === 0) substituteLines.push("  No difference.");
   return [
-    ...section("Violations", faults.flatMap(violationLines)),
+    ...section("Violations", drawnViolations(report, faults)),
     ...section("Start-up", note ? [`  ${note}`] : []),
     ...section("Not measurable at this sample rate", notMeasurable.flatMap(violationLines)),
     ...section("Hints", hintLines),
@@ -73,6 +93,10 @@ function findingLines(report: Report, substitute: string | undefined): string[] 
     "",
     `${verdict} in ${formatNs(report.endNs)}${aside}${substituteVerdict}.`,
   ];
+}
+
+export function printFindings(report: Report, substitute: string | undefined): void {
+  printLines(findingLines(report, substitute));
 }
 
 /** Lists what a person would notice, and of a long timeline only the start and the end. */
@@ -94,7 +118,7 @@ export function textPrinter(substitute: string | undefined): ReportPrinter {
           ? [`${"…".padStart(15)}  ${plural(hidden, "more frame")}: see them with --all`]
           : [];
       printLines([report.part, ...first.map(frameLine), ...gap, ...last.map(frameLine)]);
-      printLines(findingLines(report, substitute));
+      printFindings(report, substitute);
     },
   };
 }
@@ -107,6 +131,6 @@ export function fullTextPrinter(substitute: string | undefined): ReportPrinter {
       printLines([...(hasBegun ? [] : [part]), frameLine(frame)]);
       hasBegun = true;
     },
-    finish: (report) => printLines(findingLines(report, substitute)),
+    finish: (report) => printFindings(report, substitute),
   };
 }
