@@ -1,10 +1,8 @@
 // What a fault would make of a text, against what somebody saw.
 
 import type { Charset } from "../font/charset.js";
-import { SPACE } from "../font/font.js";
-import { DATA } from "../parts/pins.js";
+import { Landing } from "./landing.js";
 import type { WiringFault } from "./wiring-faults.js";
-import { digitOf, writesUnder } from "./wiring-faults.js";
 
 /** A character for each digit, or undefined for one that could not be named. */
 export type Seen = readonly (string | undefined)[];
@@ -24,29 +22,23 @@ export interface Sighting {
 export const FIT = { none: 0, loose: 1, exact: 2 } as const;
 
 export class Prediction {
-  /** For each digit, the characters that land there, in the order that they are sent. */
-  private readonly landing: string[][];
-  /** Firmware need not write a text's spaces. */
-  private readonly isWritten: boolean[];
+  /** For each digit, the characters that land there. Several codes may look alike. */
+  private readonly characters: string[][];
+  private readonly isWritten: readonly boolean[];
 
   constructor(
     private readonly fault: WiringFault,
     sent: readonly number[],
     charset: Charset,
   ) {
-    this.landing = sent.map(() => []);
-    this.isWritten = sent.map(() => false);
-    sent.forEach((code, digit) => {
-      for (const write of writesUnder(fault, digit, code)) {
-        this.landing[digitOf(write)].push(charset.decode([write.lines & DATA]));
-        this.isWritten[digitOf(write)] ||= code !== SPACE;
-      }
-    });
+    const { codes, isWritten } = new Landing(fault, sent);
+    this.characters = codes.map((landed) => landed.map((code) => charset.decode([code])));
+    this.isWritten = isWritten;
   }
 
   /** On a blank panel that is written from the left. */
   get likeliest(): string[] {
-    return this.landing.map((characters) => characters.at(-1) ?? " ");
+    return this.characters.map((characters) => characters.at(-1) ?? " ");
   }
 
   fit(seen: Seen, before?: Seen): number {
@@ -54,7 +46,7 @@ export class Prediction {
     const isFrozen = this.fault.kind === "module-dead" || this.fault.kind === "no-writes";
     let worst: number = FIT.exact;
     for (const [digit, character] of seen.entries()) {
-      if (character === undefined || this.landing[digit].includes(character)) continue;
+      if (character === undefined || this.characters[digit].includes(character)) continue;
       if (this.isWritten[digit]) return FIT.none;
       if (character === " " || character === before?.[digit]) continue;
       if (isFrozen && before?.[digit] !== undefined) return FIT.none;

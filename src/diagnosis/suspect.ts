@@ -2,8 +2,8 @@ import { integers } from "../common/lists.js";
 import type { Frame } from "../display/frame.js";
 import { SPACE } from "../font/font.js";
 import { ADDRESS, DATA, LINES, maskOfPins } from "../parts/pins.js";
-import type { WiringFault, Write } from "./wiring-faults.js";
-import { digitOf, writesUnder } from "./wiring-faults.js";
+import { Landing } from "./landing.js";
+import type { WiringFault } from "./wiring-faults.js";
 import type { WriteTally } from "./write-tally.js";
 
 /** One wiring fault, tried against the frames and writes of a run that should show a text. */
@@ -11,11 +11,7 @@ export class Suspect {
   /** The latest frame that the fault would explain. */
   match: Frame | undefined;
 
-  /** The writes that the text's characters would become. Its spaces need not be written. */
-  private readonly needed: Write[] = [];
-  /** For each digit, the codes that may land there; which one stays depends on their order. */
-  private readonly landing: number[][];
-  private readonly mustBeWritten: boolean[];
+  private readonly landing: Landing;
   /** Where a character lands then depends on its code, so an older text may show through. */
   private readonly scatters: boolean;
 
@@ -23,34 +19,27 @@ export class Suspect {
     readonly fault: WiringFault,
     private readonly expected: readonly number[],
   ) {
-    this.landing = expected.map(() => []);
-    this.mustBeWritten = expected.map(() => false);
+    this.landing = new Landing(fault, expected);
     const pins = maskOfPins(fault.pins);
     this.scatters = (pins & DATA) !== 0 && (pins & ADDRESS) !== 0;
-    expected.forEach((code, digit) => {
-      for (const write of writesUnder(fault, digit, code)) {
-        this.landing[digitOf(write)].push(write.lines & DATA);
-        if (code === SPACE) continue;
-        this.needed.push(write);
-        this.mustBeWritten[digitOf(write)] = true;
-      }
-    });
   }
 
   /** `isUntouched` says whether a digit is as power-on or a clear left it. */
   see(frame: Frame, isUntouched: (digit: number) => boolean): void {
+    const { codes, isWritten } = this.landing;
     const fits = (code: number, digit: number): boolean =>
-      this.landing[digit].includes(code) ||
-      (!this.mustBeWritten[digit] && (this.scatters || isUntouched(digit)));
+      codes[digit].includes(code) ||
+      (!isWritten[digit] && (this.scatters || isUntouched(digit)));
     const isExplained = (code: number, digit: number): boolean =>
       code !== this.expected[digit] &&
-      (this.expected[digit] !== SPACE || this.landing[digit].includes(code));
+      (this.expected[digit] !== SPACE || codes[digit].includes(code));
     if (frame.codes.every(fits) && frame.codes.some(isExplained)) this.match = frame;
   }
 
   /** Whether the writes that it needs were made, and none that it makes impossible. */
   fitsWrites(tallies: readonly WriteTally[]): boolean {
-    const { fault, needed } = this;
+    const { fault } = this;
+    const { needed } = this.landing;
     if (tallies.every(({ writes }) => writes === 0)) return false;
     if (!needed.every(({ module, lines }) => tallies[module].hasWritten(lines))) return false;
     const reached = new Set(integers(tallies.length).flatMap(fault.modules));
