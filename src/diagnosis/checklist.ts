@@ -10,8 +10,15 @@ export function withPinNumber(pin: Part["pins"][number], part: Part): string {
   return `${pin} (pin ${part.pins.indexOf(pin) + 1})`;
 }
 
+export interface Checklist {
+  readonly pins: PinName[];
+  readonly state: string;
+  /** Each follows "Check that". */
+  readonly checks: string[];
+}
+
 /** What to check when a display is dark, or does not change. */
-export function checklistFor(part: Part, isDark: boolean): { pins: PinName[]; message: string } {
+export function checklistFor(part: Part, isDark: boolean): Checklist {
   const { tieOffs } = pinoutOf(part);
   const held = pinsIn(ENABLES | CU | CLR | (isDark ? BL : 0)).filter((pin) => pin in tieOffs);
   const checks = [
@@ -25,5 +32,5 @@ export function checklistFor(part: Part, isDark: boolean): { pins: PinName[]; me
   const state = isDark
     ? "Nothing shows"
     : "No write may be getting through, which leaves what was there before";
-  return { pins: ["WR", ...held], message: `${state}. Check that ${checks.join("; ")}.` };
+  return { pins: ["WR", ...held], state, checks };
 }

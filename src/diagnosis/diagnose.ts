@@ -1,29 +1,29 @@
 // From "I sent this and it shows that" to the wiring faults that would do so.
 
 import { checkObject, checkText, checkWhole, listFrom } from "../common/arguments.js";
-import { HdlxError } from "../common/errors.js";
 import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { listAll } from "../common/text.js";
 import type { TextOptions } from "../display/text.js";
 import { partAndFont } from "../display/text.js";
-import { type Charset, charsetOf, nameCharacter } from "../font/charset.js";
+import { type Charset, charsetOf } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
 import { ROM } from "../font/rom.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { PinName } from "../parts/pins.js";
 import { DATA, LINES, PIN } from "../parts/pins.js";
-import { checklistFor, withPinNumber } from "./checklist.js";
+import { type Checklist, checklistFor, withPinNumber } from "./checklist.js";
 import { nextText } from "./next-text.js";
-import type { Seen, Sighting } from "./sighting.js";
-import { FIT, fitOf, UNNAMED } from "./sighting.js";
+import type { Sighting } from "./sighting.js";
+import { FIT, fitOf } from "./sighting.js";
+import { digitsFor, encodeLiterally, readShown } from "./trial-text.js";
 import type { FaultKind, WiringFault } from "./wiring-faults.js";
 import { NO_WRITES, together, widest, wiringFaults } from "./wiring-faults.js";
 
 export interface Trial {
   readonly sent: string;
-  /** `?` stands for a digit that cannot be named. */
+  /** `?` stands for a digit that cannot be named, and `\x3f` for a question mark. */
   readonly shows: string;
 }
 
@@ -40,27 +40,20 @@ export interface Diagnosis {
   readonly tryNext: string | null;
 }
 
-const MOST_DIGITS = 64;
+export interface DetailedCause extends Cause {
+  /** The parts of its message, for a display that is dark or frozen. */
+  readonly checklist?: Checklist;
+}
+
+/** A diagnosis with what it takes to present it. */
+export interface Examination extends Diagnosis {
+  readonly causes: DetailedCause[];
+  /** How far what shows is what was sent. */
+  readonly agreement: "whole" | "as-far-as-named" | "none";
+}
+
 const MOST_TRIALS = 100;
 const MOST_PAIRS_LISTED = 40;
-
-/** A fault can turn LL into two backslashes, so only `\x41` is an escape here. */
-const literal = (text: string): string => text.replace(/\\(?!x[0-7][\da-f])/gi, "\\\\");
-
-function seenIn(shows: string, charset: Charset): Seen {
-  return shows.split(UNNAMED).flatMap((piece, at) => {
-    const { codes, replaced } = charset.encode(literal(piece));
-    const lacking = replaced.find(
-      ({ character, replacement }) => replacement !== character.toUpperCase(),
-    );
-    if (lacking) {
-      throw new HdlxError(
-        `the display cannot show ${nameCharacter(lacking.character)}. Write ${UNNAMED} for a digit that you cannot name`,
-      );
-    }
-    return [...(at > 0 ? [undefined] : []), ...codes.map((code) => charset.decode([code]))];
-  });
-}
 
 function sightingsOf(trials: readonly Trial[], charset: Charset): Sighting[] {
   const dots = charsetOf(ROM, getPart().family);
@@ -68,20 +61,16 @@ function sightingsOf(trials: readonly Trial[], charset: Charset): Sighting[] {
     checkObject("a trial", trial);
     checkText("the text sent", trial.sent);
     checkText("the text that shows", trial.shows);
-    const folded = charset.encode(literal(trial.sent)).codes;
-    const raw = dots.encode(literal(trial.sent)).codes;
+    const folded = encodeLiterally(trial.sent, charset).codes;
+    const raw = encodeLiterally(trial.sent, dots).codes;
     const mayBeRaw = raw.length === folded.length && raw.some((code) => !charset.glyphs[code]);
-    return { readings: mayBeRaw ? [folded, raw] : [folded], seen: seenIn(trial.shows, charset) };
-  });
-  const longest = Math.max(
-    1,
-    ...read.flatMap(({ readings, seen }) => [readings[0].length, seen.length]),
-  );
-  if (longest > MOST_DIGITS)
-    throw new HdlxError(
-      `a text of ${longest} digits is over the limit of ${MOST_DIGITS}. Send a shorter one`,
+    const seen = readShown(trial.shows, charset).map((code) =>
+      code === undefined ? undefined : charset.decode([code]),
     );
-  const digits = integers(DIGITS * Math.ceil(longest / DIGITS));
+    return { readings: mayBeRaw ? [folded, raw] : [folded], seen };
+  });
+  const lengths = read.flatMap(({ readings, seen }) => [readings[0].length, seen.length]);
+  const digits = integers(digitsFor(lengths));
   const padded = read.map(({ readings, seen }) => ({
     readings: readings.map((codes) => digits.map((digit) => codes[digit] ?? SPACE)),
     seen: digits.map((digit) => (digit < seen.length ? seen[digit] : " ")),
@@ -100,9 +89,18 @@ function distinct(faults: readonly WiringFault[], modules: number): WiringFault[
   return faults.filter((_, at) => effects.indexOf(effects[at]) === at);
 }
 
-function causeOf(fault: WiringFault, part: Part, isDark: boolean): Cause {
+function causeOf(fault: WiringFault, part: Part, isDark: boolean): DetailedCause {
   const { kind, pins, message } = fault;
-  if (kind === "no-writes") return { kind, ...checklistFor(part, isDark) };
+  if (kind === "no-writes") {
+    const checklist = checklistFor(part, isDark);
+    const { state, checks } = checklist;
+    return {
+      kind,
+      pins: checklist.pins,
+      message: `${state}. Check that ${checks.join("; ")}.`,
+      checklist,
+    };
+  }
   const check =
     pins.length > 0
       ? listAll(pins.map((pin) => withPinNumber(pin, part)))
@@ -151,8 +149,7 @@ function faultsThatFit(
   return [...faults.filter((fault) => !isVague(fault)), ...listed, ...faults.filter(isVague)];
 }
 
-/** Lists the wiring faults that turn each text that was sent into the one that shows. */
-export function diagnose(trials: readonly Trial[], options: TextOptions = {}): Diagnosis {
+export function examine(trials: readonly Trial[], options: TextOptions): Examination {
   const { part, font } = partAndFont(options);
   const charset = charsetOf(font, part.family);
   const list = listFrom("the trials", trials);
@@ -166,11 +163,14 @@ export function diagnose(trials: readonly Trial[], options: TextOptions = {}): D
       ),
     );
   const isAllNamed = sightings.every(({ seen }) => !seen.includes(undefined));
-  if (isAllNamed && showsAsSent(0)) return { causes: [], tryNext: null };
+  if (isAllNamed && showsAsSent(0)) return { causes: [], tryNext: null, agreement: "whole" };
 
   const isDark = sightings.every(({ seen }) => seen.every((character) => character === " "));
   const faults = faultsThatFit(sightings, part, charset);
-  const causes = faults.map((fault) => causeOf(fault, part, isDark));
+  // Modules that are selected together are one cause, whichever's writes they take.
+  const byMessage = new Map(faults.map((fault) => [fault.message, causeOf(fault, part, isDark)]));
+  const causes = [...byMessage.values()];
+  const tryNext = causes.length > 1 ? nextText(faults, charset, sightings) : null;
   if (!showsAsSent(0) && showsAsSent(-1)) {
     causes.unshift({
       kind: "lower-case",
@@ -178,5 +178,11 @@ export function diagnose(trials: readonly Trial[], options: TextOptions = {}): D
       message: `The ${part.name} shows lower case as blanks. Send upper case.`,
     });
   }
-  return { causes, tryNext: nextText(faults, charset, sightings) };
+  return { causes, tryNext, agreement: showsAsSent(0) ? "as-far-as-named" : "none" };
+}
+
+/** Lists the wiring faults that turn each text that was sent into the one that shows. */
+export function diagnose(trials: readonly Trial[], options: TextOptions = {}): Diagnosis {
+  const { causes, tryNext } = examine(trials, options);
+  return { causes: causes.map(({ kind, pins, message }) => ({ kind, pins, message })), tryNext };
 }

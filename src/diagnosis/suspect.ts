@@ -28,8 +28,7 @@ export class Suspect {
   see(frame: Frame, isUntouched: (digit: number) => boolean): void {
     const { codes, isWritten } = this.landing;
     const fits = (code: number, digit: number): boolean =>
-      codes[digit].includes(code) ||
-      (!isWritten[digit] && (this.scatters || isUntouched(digit)));
+      codes[digit].includes(code) || (!isWritten[digit] && (this.scatters || isUntouched(digit)));
     const isExplained = (code: number, digit: number): boolean =>
       code !== this.expected[digit] &&
       (this.expected[digit] !== SPACE || codes[digit].includes(code));

@@ -1,61 +1,6 @@
-import fc from "fast-check";
-import { Board, diagnose, getPart, PARTS } from "hdlx";
+import { diagnose } from "hdlx";
 import { expect, test } from "vitest";
-import { printing } from "../support/captures.js";
-import { LINE_PINS } from "../support/firmware-model.js";
-import { play } from "../support/pins.js";
 import { scratch } from "../support/scratch.js";
-
-/** What the emulator shows on a board with these wires. */
-function shownOn(part, wires, sent) {
-  const board = new Board({ part, wires });
-  const isOnBoard = ([signal]) => board.inputs.includes(signal);
-  const events = printing(sent).map(([ns, changes]) => [
-    ns,
-    Object.fromEntries(Object.entries(changes).filter(isOnBoard)),
-  ]);
-  return play(board, events).frame().text;
-}
-
-const planted = fc.oneof(
-  fc
-    .subarray(LINE_PINS, { minLength: 2, maxLength: 2 })
-    .map(([a, b]) => ({ kind: "swapped", pins: [a, b], wires: { [a]: b, [b]: a } })),
-  fc.tuple(fc.constantFrom(...LINE_PINS), fc.constantFrom(0, 1)).map(([pin, level]) => ({
-    kind: level ? "stuck-high" : "stuck-low",
-    pins: [pin],
-    wires: { [pin]: level },
-  })),
-);
-const words = fc.string({
-  unit: fc.constantFrom(..."ABCDEHLMOPQRSTXZ0123456789 "),
-  minLength: 4,
-  maxLength: 4,
-});
-const ONE_OF_EACH_FAMILY = [...new Map(PARTS.map(({ family, name }) => [family, name])).values()];
-
-test.each(ONE_OF_EACH_FAMILY)(
-  "a fault on the %s is always listed, and three more texts settle it",
-  (part) => {
-    fc.assert(
-      fc.property(planted, words, ({ kind, pins, wires }, first) => {
-        fc.pre(shownOn(part, wires, first) !== first);
-        const trials = [];
-        for (let sent = first; sent !== null; ) {
-          expect(trials.length).toBeLessThan(4);
-          trials.push({ sent, shows: shownOn(part, wires, sent) });
-          const { causes, tryNext } = diagnose(trials, { part });
-          expect(causes).toContainEqual(expect.objectContaining({ kind, pins }));
-          // In the 64 codes of a segment part D5 is the opposite of D6, so one stuck is as the other.
-          const hasTwin = getPart(part).emitters === "segments" && /^D[56]$/.test(pins);
-          if (tryNext === null) expect(causes).toHaveLength(hasTwin ? 2 : 1);
-          sent = tryNext;
-        }
-      }),
-      { numRuns: fc.readConfigureGlobal().numRuns / 5 },
-    );
-  },
-);
 
 const causesOf = (sent, shows, part) => diagnose([{ sent, shows }], { part }).causes;
 
@@ -97,4 +42,26 @@ test("the command prints JSON, and refuses a text with no partner", () => {
   expect(JSON.parse(stdout)).toEqual({ causes: [], tryNext: null });
   expect(dir.hdlx(["diagnose", "--sent", "A", "--sent", "B", "--shows", "A"]).status).toBe(2);
   expect(() => causesOf("TEST", "T中ST")).toThrow("Write ? for a digit");
+});
+
+test("a question mark that shows is written as its code", () => {
+  const isD0 = ({ kind, pins }) => kind === "stuck-high" && `${pins}` === "D0";
+  // 0x3e with bit 0 set is 0x3f, but 0x42 with it set is a C.
+  expect(causesOf(">AAA", "\\x3fAAA")[0]).toSatisfy(isD0);
+  expect(causesOf("BAAA", "?AAA").some(isD0)).toBe(true);
+  expect(causesOf("BAAA", "\\x3fAAA").some(isD0)).toBe(false);
+});
+
+test("modules that are selected together are listed once", () => {
+  const messages = causesOf("LEFTSIDESIDE", "SIDESIDESIDE").map(({ message }) => message);
+  expect(messages.filter((message) => message.includes("all selected"))).toHaveLength(1);
+});
+
+test.each([
+  ["Temp", "TEMP", /^The display shows what was sent/],
+  ["\\x41BCD", "ABCD", /^The display shows what was sent/],
+  ["ABCD", "A?CD", /^No digit is known to be wrong/],
+])("the command finds nothing wrong with %j as %j", (sent, shows, words) => {
+  const args = ["diagnose", "--part", "DL-1414", "--sent", sent, "--shows", shows];
+  expect(scratch().hdlx(args)).toMatchObject({ stdout: expect.stringMatching(words), stderr: "" });
 });

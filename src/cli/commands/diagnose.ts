@@ -1,12 +1,11 @@
 import type { Command } from "commander";
 import { HdlxError } from "../../common/errors.js";
 import { jsonDocument } from "../../common/json.js";
-import { plural, quote } from "../../common/text.js";
-import type { Diagnosis } from "../../diagnosis/diagnose.js";
-import { diagnose } from "../../diagnosis/diagnose.js";
-import type { TextOptions } from "../../display/text.js";
-import { encode } from "../../display/text.js";
-import { describeReplacements } from "../../font/charset.js";
+import { diagnose, type Examination, examine } from "../../diagnosis/diagnose.js";
+import { adviceToSend, describeUnsendable, headline } from "../../diagnosis/diagnosis-wording.js";
+import { encodeLiterally, readShown } from "../../diagnosis/trial-text.js";
+import { partAndFont, type TextOptions } from "../../display/text.js";
+import { charsetOf } from "../../font/charset.js";
 import type { Flags } from "../options.js";
 import { addPartOptions, appended, withExamples, withFont } from "../options.js";
 import { notify, print, printLines, shellWord } from "../output.js";
@@ -19,23 +18,15 @@ interface DiagnoseFlags extends Flags<TextOptions> {
 
 const MOST_PRINTED = 12;
 
-function describe({ causes, tryNext }: Diagnosis): string[] {
-  if (causes.length === 0)
-    return [
-      "No wiring fault explains this, alone or with a second. Check the text, and the firmware.",
-    ];
+function describe(examination: Examination): string[] {
+  const { causes, tryNext } = examination;
   const rest = causes.length - MOST_PRINTED;
   return [
-    causes.length === 1
-      ? "One cause fits:"
-      : `${plural(causes.length, "cause")} fit, the likeliest first:`,
+    headline(examination),
     ...causes.slice(0, MOST_PRINTED).map(({ message }) => `  ${message}`),
     ...(rest > 0 ? [`  And ${rest} more, which --json lists.`] : []),
     ...(tryNext
-      ? [
-          "",
-          `To tell them apart, send ${quote(tryNext)} and add: --sent=${shellWord(tryNext)} --shows=TEXT`,
-        ]
+      ? ["", `${adviceToSend(tryNext)} and add: --sent=${shellWord(tryNext)} --shows=TEXT`]
       : []),
   ];
 }
@@ -49,29 +40,19 @@ function run(flags: DiagnoseFlags): void {
   }
   const trials = sent.map((text, at) => ({ sent: text, shows: shows[at] }));
   const options = withFont(flags);
-  const diagnosis = diagnose(trials, options);
-  notify(
-    describeReplacements(
-      sent
-        .flatMap((text) => encode(text.replaceAll("\\", ""), options).replaced)
-        .filter(({ replacement }) => replacement === "?"),
-    ),
+  const { part, font } = partAndFont(options);
+  const charset = charsetOf(font, part.family);
+  const isShort = trials.some(
+    (trial) =>
+      trial.shows !== "" &&
+      readShown(trial.shows, charset).length <
+        encodeLiterally(trial.sent.trimEnd(), charset).codes.length,
   );
-  if (
-    trials.some(
-      (trial) => trial.shows !== "" && [...trial.shows].length < [...trial.sent.trimEnd()].length,
-    )
-  ) {
+  if (flags.json) print(jsonDocument(diagnose(trials, options)));
+  else printLines(describe(examine(trials, options)));
+  notify(describeUnsendable(sent, charset));
+  if (isShort)
     notify(["--shows is shorter than --sent, so the digits on its right are taken as blank"]);
-  }
-  const isRight = trials.every((trial) => trial.sent.trimEnd() === trial.shows.trimEnd());
-  if (flags.json) print(jsonDocument(diagnosis));
-  else
-    printLines(
-      isRight && diagnosis.causes.length === 0
-        ? ["The display shows what was sent."]
-        : describe(diagnosis),
-    );
 }
 
 export function define(command: Command): void {
