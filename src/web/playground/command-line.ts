@@ -1,4 +1,6 @@
+import type { Trial } from "../../diagnosis/diagnose.js";
 import { DEFAULT_PART } from "../../parts/catalogue.js";
+import type { Status } from "./dom.js";
 import { FONT_FILE, type Workspace } from "./workspace.js";
 
 /** For a POSIX shell. */
@@ -19,4 +21,22 @@ export function commandLine({ text, settings, changedGlyphs }: Workspace): strin
   return ["hdlx render", shellWord(text.replace(/^-/, "\\x2d")), ...flags, "-o mockup.png"].join(
     " ",
   );
+}
+
+export function diagnoseCommandLine(part: string, trials: readonly Trial[]): string {
+  return [
+    "hdlx diagnose",
+    ...(part === DEFAULT_PART ? [] : [`--part ${part}`]),
+    ...trials.map(({ sent, shows }) => `--sent=${shellWord(sent)} --shows=${shellWord(shows)}`),
+  ].join(" ");
+}
+
+export async function copyCommand(command: HTMLElement, status: Status): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(command.textContent ?? "");
+    status.say(["Copied the command."]);
+  } catch {
+    getSelection()?.selectAllChildren(command);
+    status.say(["The browser would not copy it, so it is selected: press Ctrl+C."]);
+  }
 }

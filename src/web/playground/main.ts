@@ -1,6 +1,7 @@
 import "../element.js";
 import { BenchView } from "./bench-view.js";
 import { CaptureView } from "./capture-view.js";
+import { DiagnosisView } from "./diagnosis-view.js";
 import { button, element, roveWithArrows } from "./dom.js";
 import { EditorView } from "./editor-view.js";
 import { MockupView } from "./mockup-view.js";
@@ -18,6 +19,7 @@ const views: [name: string, view: View][] = [
   ["Glyph editor", new EditorView(workspace)],
   ["Bench", new BenchView(workspace)],
   ["Capture", new CaptureView(workspace)],
+  ["Diagnose", new DiagnosisView()],
 ];
 const tabs = views.map(([name], at) =>
   button(name, () => openView(at), { role: "tab", id: `tab-${at}`, "aria-controls": `view-${at}` }),
