@@ -1,13 +1,11 @@
 // A report for people: the timeline, then whatever went wrong.
 
 import { chunks } from "../common/lists.js";
-import { grouped, listSome, plural, printable } from "../common/text.js";
-import { formatNs, MILLISECOND } from "../common/time.js";
+import { grouped, plural, printable } from "../common/text.js";
+import { MILLISECOND } from "../common/time.js";
+import { type Finding, sectionsOf, verdictOf } from "../diagnosis/findings.js";
 import type { Report } from "../diagnosis/report-builder.js";
-import { startupNote } from "../diagnosis/startup-note.js";
-import { waveformOf } from "../diagnosis/waveforms/waveform.js";
 import { describeLight, type Frame } from "../display/frame.js";
-import type { Violation } from "../display/rules/rules.js";
 import { Timeline } from "../light/timeline.js";
 import { waveformToText } from "../render/waveform-text.js";
 import { printLines } from "./output.js";
@@ -28,71 +26,20 @@ export function frameLine(frame: Frame): string {
   return `${time.padStart(15)}  [${rows.map((row) => printable(row.join(""))).join("] [")}]  ${describeLight(frame)}`;
 }
 
-function violationLines({ rule, module, timeNs, count, message }: Violation): string[] {
-  const when = count === 1 ? "once, at" : `${grouped(count)} times, first at`;
-  return [`  ${rule} on module ${module}, ${when} ${formatNs(timeNs)}`, `    ${message}`];
+function linesOfFinding(finding: Finding): string[] {
+  if (typeof finding === "string") return [`  ${finding}`];
+  const { name, place, message, drawing } = finding;
+  const drawn = typeof drawing === "object" ? waveformToText(drawing) : drawing ? [drawing] : [];
+  return [`  ${name} ${place}`, `    ${message}`, ...drawn.map((line) => `      ${line}`)];
 }
 
-/** Modules on one bus often break a rule in just the same way, and then one drawing serves. */
-function drawnViolations(report: Report, violations: readonly Violation[]): string[] {
-  return violations.flatMap((violation) => {
-    const first = violations.find(({ message }) => message === violation.message) ?? violation;
-    const waveform = waveformOf(report, violation);
-    const drawing =
-      first === violation
-        ? waveform
-          ? waveformToText(waveform)
-          : []
-        : [`Drawn above, for module ${first.module}.`];
-    return [...violationLines(violation), ...drawing.map((line) => `      ${line}`)];
-  });
-}
-
-function section(heading: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? ["", heading, ...lines] : [];
-}
-
-const faultsIn = (violations: readonly Violation[]): Violation[] =>
-  violations.filter(({ startup }) => !startup);
-
-function findingLines(report: Report, substitute: string | undefined): string[] {
-  const { violations, notMeasurable, hints, differences, expectation } = report;
-  const faults = faultsIn(violations);
-  const substituteFaults = faultsIn(report.substituteViolations ?? []);
-  const note = startupNote(violations);
-  const verdict = faults.length === 0 ? "No violations" : plural(faults.length, "violation");
-  const aside = note ? `, not counting ${violations.length - faults.length} at start-up` : "";
-  const substituteVerdict =
-    substituteFaults.length > 0 ? `; ${substituteFaults.length} with the ${substitute}` : "";
-  const hintLines = hints.map(({ modules, message }) => {
-    const where = `${modules.length === 1 ? "module" : "modules"} ${listSome(modules.map(String), 8)}`;
-    return modules.length > 0 ? `  ${where}: ${message}` : `  ${message}`;
-  });
-  const differenceLines = differences?.flatMap(({ cause, module, columns, timeNs, message }) => [
-    `  ${cause} on module ${module}, columns ${columns.join(" ")}, first at ${formatNs(timeNs)}`,
-    `    ${message}`,
-  ]);
-  const substituteLines = [
-    ...(differenceLines ?? []),
-    ...drawnViolations(report, substituteFaults),
-  ];
-  const substituteNote = startupNote(report.substituteViolations ?? []);
-  if (substituteNote && substituteNote !== note)
-    substituteLines.push(`  Start-up: ${substituteNote}`);
-  if (differences && substituteLines.length === 0) substituteLines.push("  No difference.");
-  return [
-    ...section("Violations", drawnViolations(report, faults)),
-    ...section("Start-up", note ? [`  ${note}`] : []),
-    ...section("Not measurable at this sample rate", notMeasurable.flatMap(violationLines)),
-    ...section("Hints", hintLines),
-    ...section(
-      `With ${substitute?.startsWith("H") ? "an" : "a"} ${substitute} in its place`,
-      substituteLines,
-    ),
-    ...section("Expected text", expectation ? [`  ${expectation.message}`] : []),
+export function findingLines(report: Report, substitute: string | undefined): string[] {
+  const sections = sectionsOf(report, substitute).flatMap(({ heading, findings }) => [
     "",
-    `${verdict} in ${formatNs(report.endNs)}${aside}${substituteVerdict}.`,
-  ];
+    heading,
+    ...findings.flatMap(linesOfFinding),
+  ]);
+  return [...sections, "", verdictOf(report, substitute)];
 }
 
 export function printFindings(report: Report, substitute: string | undefined): void {
