@@ -3,12 +3,13 @@
 import type { Report } from "../diagnosis/report-builder.js";
 import type { Frame } from "../display/frame.js";
 import { AtomicFile } from "../node/files.js";
-import type { PictureOptions } from "../render/look.js";
 import { formatOf } from "./output.js";
 import { isAnimated, PICTURE_FORMATS, savePicture } from "./pictures.js";
 import { PictureFrames } from "./report-frames.js";
+import { type PageOptions, ReportPage } from "./report-page.js";
 
-export const REPORT_FILE_HELP = "the last frame (.png, .svg), all of them (.gif, .webp), or a .vcd";
+export const REPORT_FILE_HELP =
+  "a page (.html), the last frame (.png, .svg), all of them (.gif, .webp), or a .vcd";
 
 export interface ReportFile {
   keep?(frame: Frame): void;
@@ -16,8 +17,10 @@ export interface ReportFile {
   save(report: Report): Promise<void> | void;
 }
 
-export function reportFile(path: string, options: PictureOptions): ReportFile {
-  const format = formatOf(path, [...PICTURE_FORMATS, "vcd"]);
+/** `input` is the path of the capture or program, by which a page is named. */
+export function reportFile(path: string, options: PageOptions, input?: string): ReportFile {
+  const format = formatOf(path, [...PICTURE_FORMATS, "vcd", "html", "htm"]);
+  if (format === "html" || format === "htm") return new ReportPage(path, options, input);
   if (format === "vcd") {
     const vcd = new AtomicFile(path);
     return { onVcd: (text) => vcd.write(text), save: () => vcd.commit() };

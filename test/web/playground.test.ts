@@ -24,11 +24,11 @@ const upload = (page, label, name, text) =>
   page.getByLabel(label).setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 const status = (page) => page.locator(".status:visible").innerText();
 
-plainTest("the page is one file under 400 kB", () => {
+plainTest("the page is one file under 500 kB", () => {
   const dir = scratch();
   dir.hdlx(["playground", "-o", "page.html"]);
   expect(dir.list()).toEqual(["page.html"]);
-  expect(dir.bytes("page.html").length).toBeLessThan(400_000);
+  expect(dir.bytes("page.html").length).toBeLessThan(500_000);
 });
 
 testWith("chromium", "bash")(
@@ -230,6 +230,11 @@ test("capture: a dropped VCD is scrubbed, and a violation is jumped to", async (
   expect(await spoken(page)).toBe("One");
   await page.getByRole("button", { name: /^tW at/ }).click();
   expect(await spoken(page)).toBe("Two");
+  expect(await page.getByRole("img", { name: /^tW on WR: 20 ns/ }).isVisible()).toBe(true);
+
+  await button(page, "Play").click();
+  await page.getByRole("tab", { name: "Bench" }).click();
+  await eventually(() => page.locator(".transport button").textContent()).toBe("Play");
 });
 
 test("capture: a CSV with an unknown name asks for a board, and takes one", async () => {
@@ -257,7 +262,7 @@ test("capture: it is read again for another part", async () => {
       part,
     );
     expect(await spoken(page)).toBe("SIX");
-    expect(await page.locator(".findings").innerText()).toBe("No violations.");
+    expect(await page.locator(".findings").innerText()).toBe("No violations in 5 ms.");
   }
 });
 

@@ -1,69 +1,99 @@
-import { plural } from "../../common/text.js";
 import { formatNs } from "../../common/time.js";
+import {
+  type Finding,
+  type FindingSection,
+  type Incident,
+  sectionsOf,
+  verdictOf,
+} from "../../diagnosis/findings.js";
 import type { Report } from "../../diagnosis/report-builder.js";
-import { startupNote } from "../../diagnosis/startup-note.js";
-import type { Frame } from "../../display/frame.js";
-import { describeLight } from "../../display/frame.js";
-import type { Violation } from "../../display/rules/rules.js";
+import type { Waveform } from "../../diagnosis/waveforms/waveform.js";
 import type { Font } from "../../font/font.js";
+import { describeGap, type ViewSettings } from "../../render/page-data.js";
+import { columnsOf } from "../../render/panel-scene.js";
+import { waveformToSvg } from "../../render/waveform-svg.js";
 import { box, button, card, element } from "./dom.js";
+import { Player } from "./player.js";
+
+interface ViewOptions extends ViewSettings {
+  /** To list after the findings, where they have no other place. */
+  readonly notices?: readonly string[];
+}
+
+const note = (text: string): HTMLElement => element("p", { class: "note" }, text);
+
+function diagram(waveform: Waveform): HTMLElement {
+  const node = box("waveform");
+  // The SVG writer escapes all its text.
+  node.innerHTML = waveformToSvg(waveform);
+  return node;
+}
 
 /** A report's frames and findings. Hidden until it has one to present. */
 export class ReportView {
-  private frames: Frame[] = [];
   private readonly display = element("hdlx-display");
-  private readonly slider = element("input", { type: "range", min: 0, "aria-label": "Frame" });
-  private readonly position = element("output");
-  private readonly findings = element("ul", { class: "findings" });
+  private readonly stage = box("stage report", this.display);
+  private readonly player = new Player((frame) => {
+    this.display.frame = frame;
+  });
+  private readonly gapNote = note("");
+  private readonly findings = box("findings");
   readonly node = element(
     "div",
     { hidden: "" },
-    box("stage", this.display),
-    card("Timeline", this.slider, this.position),
+    this.stage,
+    card("Timeline", this.player.controls, this.player.position, this.gapNote),
     card("Findings", this.findings),
   );
 
-  constructor() {
-    this.slider.addEventListener("input", () => this.show(this.slider.valueAsNumber));
-  }
-
-  present({ part, frames, violations, notMeasurable, hints }: Report, font: Font): void {
-    this.frames = frames;
-    this.slider.max = `${frames.length - 1}`;
-    this.display.setAttribute("part", part);
+  /** Shows the last frame. */
+  present(report: Report, font: Font, options: ViewOptions = {}): void {
+    const { substitute, gap, style = "real", background = "", notices = [] } = options;
+    this.display.setAttribute("part", report.part);
+    this.display.setAttribute("look", style);
     this.display.font = font;
-    const note = startupNote(violations);
-    const items = [
-      ...violations
-        .filter(({ startup }) => !startup)
-        .map((violation) => this.finding(violation, "")),
-      ...(note ? [element("li", {}, `Start-up: ${note}`)] : []),
-      ...notMeasurable.map((violation) => this.finding(violation, "not measurable")),
-      ...hints.map(({ message }) => element("li", {}, `Hint: ${message}`)),
-    ];
+    this.stage.style.background = background;
+    this.stage.style.setProperty("--columns", `${columnsOf(report.frames[0])}`);
+    this.player.load(report.frames, report.endNs, gap);
+    this.gapNote.textContent = gap ? `This page ${describeGap(gap)}.` : "";
+    const sections = sectionsOf(report, substitute);
+    if (notices.length > 0) sections.push({ heading: "Notices", findings: notices });
     this.findings.replaceChildren(
-      ...(items.length > 0 ? items : [element("li", {}, "No violations.")]),
+      element("p", { class: "verdict" }, verdictOf(report, substitute)),
+      ...sections.flatMap((section) => this.section(section)),
     );
     this.node.hidden = false;
-    this.show(frames.length - 1);
   }
 
-  private finding({ rule, module, timeNs, count, message }: Violation, note: string): HTMLElement {
-    // The first frame from then on is the one that shows what the fault did.
+  play(): void {
+    this.player.play();
+  }
+
+  private section({ heading, findings }: FindingSection): HTMLElement[] {
+    const items = findings.map((finding) => element("li", {}, ...this.finding(finding)));
+    return [element("h3", {}, heading), element("ul", {}, ...items)];
+  }
+
+  private finding(finding: Finding): (Node | string)[] {
+    if (typeof finding === "string") return [finding];
+    const { name, place, message, drawing } = finding;
+    const words = box(
+      "incident",
+      element("p", {}, element("strong", {}, name), ` ${place}`),
+      element("p", {}, message),
+      typeof drawing === "string" ? note(drawing) : "",
+      this.wayToFrame(finding),
+    );
+    return typeof drawing === "object" ? [words, diagram(drawing)] : [words];
+  }
+
+  private wayToFrame({ name, timeNs }: Incident): HTMLElement {
+    if (!this.player.hasFrameAfter(timeNs)) return note("Its frame is among those left out.");
     const jump = (): void => {
-      const at = this.frames.findIndex((frame) => frame.timeNs >= timeNs);
-      this.show(at < 0 ? this.frames.length - 1 : at);
+      this.player.stopAfter(timeNs);
+      this.stage.scrollIntoView({ block: "nearest" });
     };
-    const facts = [`module ${module}`, plural(count, "time"), note].filter(Boolean).join(", ");
-    const label = button(`${rule} at ${formatNs(timeNs)}`, jump, { class: note ? "" : "fault" });
-    return element("li", {}, label, element("span", {}, `${message} (${facts})`));
-  }
-
-  private show(at: number): void {
-    const frame = this.frames[at];
-    this.display.frame = frame;
-    this.slider.value = `${at}`;
-    this.position.textContent = `Frame ${at + 1} of ${this.frames.length}, from ${formatNs(frame.timeNs)}: ${describeLight(frame)}`;
-    this.slider.setAttribute("aria-valuetext", `${this.position.textContent}, ${frame.text}`);
+    const label = `${name} at ${formatNs(timeNs)}: show the frame`;
+    return button("Show the frame", jump, { "aria-label": label });
   }
 }

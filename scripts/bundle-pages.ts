@@ -23,12 +23,21 @@ async function minified(entry: string): Promise<string> {
 }
 
 /** One HTML file with its script and styles inside. */
-export async function bundlePlayground(): Promise<void> {
-  const sheets = fs.readdirSync(SOURCE).filter((name) => name.endsWith(".css"));
-  const [script, ...styles] = await Promise.all(["main.ts", ...sheets.sort()].map(minified));
-  const page = fs
-    .readFileSync(`${SOURCE}/page.html`, "utf8")
+async function bundlePage(html: string, entry: string, sheets: string[]): Promise<string> {
+  const [script, ...styles] = await Promise.all([entry, ...sheets].map(minified));
+  return fs
+    .readFileSync(`${SOURCE}/${html}`, "utf8")
     .replace("<!-- style -->", () => `<style>${styles.join("")}</style>`)
     .replace("<!-- script -->", () => `<script>${script}</script>`);
-  fs.writeFileSync("dist/playground.html", page);
+}
+
+/** The playground, and the blank page that `-o report.html` fills in. */
+export async function bundlePages(): Promise<void> {
+  const sheets = fs.readdirSync(SOURCE).filter((name) => name.endsWith(".css"));
+  const [playground, report] = await Promise.all([
+    bundlePage("page.html", "main.ts", sheets.sort()),
+    bundlePage("report-page.html", "report-page.ts", ["base.css", "report.css"]),
+  ]);
+  fs.writeFileSync("dist/playground.html", playground);
+  fs.writeFileSync("dist/report-page.html", report);
 }
