@@ -3,7 +3,7 @@
 import { roundTo } from "../common/numbers.js";
 import { escapeMarkup } from "../common/text.js";
 import type { Trace, Waveform } from "../diagnosis/waveforms/waveform.js";
-import { captionOf, levelsOf, type Mark, marksOf } from "./waveform-layout.js";
+import { captionOf, levelsOf, type Mark, marksOf, type Stretch } from "./waveform-layout.js";
 
 const [WIDTH, LEFT, RIGHT] = [360, 36, 356];
 const [TRACE_PITCH, SWING, MARK_PITCH, TOP] = [26, 16, 28, 6];
@@ -29,6 +29,26 @@ function label(
   return `<text ${place} fill="${colour}">${escapeMarkup(text)}</text>`;
 }
 
+/** Names a level in the widest part of its stretch that no mark's guide crosses, if there is room. */
+function levelLabel(waveform: Waveform, { from, to }: Stretch, text: string, y: number): string {
+  const guides = marksOf(waveform).flatMap((mark) => [mark.from, mark.to]);
+  const crossing = guides.filter((place) => place > from && place < to);
+  const xs = [from, ...crossing, to].map(xOf).sort((a, b) => a - b);
+  const [widest] = xs
+    .slice(1)
+    .map((right, at) => ({ width: right - xs[at], centre: (right + xs[at]) / 2 }))
+    .sort((a, b) => b.width - a.width);
+  const fits = widest.width > (text.length + 1) * LETTER_WIDTH;
+  return fits ? label(text, widest.centre, y, "middle") : "";
+}
+
+function undrivenLabels(waveform: Waveform, trace: Trace, top: number): string {
+  return levelsOf(waveform, trace)
+    .filter(({ level }) => level === "z")
+    .map((stretch) => levelLabel(waveform, stretch, "undriven", top + SWING / 2 - 3))
+    .join("");
+}
+
 function pinLine(waveform: Waveform, trace: Trace, top: number): string {
   const steps = levelsOf(waveform, trace).map(({ level, from, to }, at, all) => {
     if (!level) return "";
@@ -50,8 +70,7 @@ function groupLines(waveform: Waveform, trace: Trace, top: number): string {
       const end = all[at + 1]?.level ? `H${right - inset}L${right} ${middle}` : `H${right}`;
       return `${start} ${y}${end}`;
     };
-    const fits = right - left > (level.length + 1) * LETTER_WIDTH;
-    const value = fits ? label(level, (left + right) / 2, middle + 4, "middle") : "";
+    const value = levelLabel(waveform, { from, to }, level, middle + 4);
     return path(rail(top) + rail(top + SWING), "currentColor") + value;
   });
   return shapes.join("");
@@ -86,7 +105,11 @@ export function waveformToSvg(waveform: Waveform): string {
     ...traces.map((trace, row) => {
       const top = TOP + row * TRACE_PITCH;
       const lines = (trace.isGroup ? groupLines : pinLine)(waveform, trace, top);
-      return label(trace.name, 0, top + FONT_SIZE, "start") + lines;
+      return (
+        label(trace.name, 0, top + FONT_SIZE, "start") +
+        lines +
+        undrivenLabels(waveform, trace, top)
+      );
     }),
     caption && label(caption, RIGHT, height - 3, "end"),
   ];
