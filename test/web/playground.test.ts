@@ -9,7 +9,7 @@ import { testWith } from "../support/tools.js";
 
 const test = testWith("chromium");
 const open = useBrowser();
-const VIEWS = ["Mockup", "Glyph editor", "Bench", "Capture"];
+const VIEWS = ["Mockup", "Glyph editor", "Bench", "Capture", "Diagnose"];
 const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 async function playground(view, options = {}) {

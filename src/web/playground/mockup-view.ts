@@ -6,7 +6,7 @@ import { pinoutOf } from "../../parts/pinout.js";
 import type { Picture } from "../../render/canvas.js";
 import { renderRgba, renderSvg } from "../../render/render.js";
 import { BrightnessField } from "./brightness-field.js";
-import { commandLine } from "./command-line.js";
+import { commandLine, copyCommand } from "./command-line.js";
 import {
   box,
   button,
@@ -67,7 +67,7 @@ export class MockupView {
       "row",
       button("Download PNG", () => this.save("png"), { class: "primary" }),
       button("Download SVG", () => this.save("svg")),
-      button("Copy command", () => this.copyCommand()),
+      button("Copy command", () => copyCommand(this.command, this.status)),
     );
     this.node = element(
       "div",
@@ -139,15 +139,5 @@ export class MockupView {
       if (frame && format === "svg") download("mockup.svg", renderSvg(frame, options));
       else if (frame) downloadPng(renderRgba(frame, options));
     });
-  }
-
-  private async copyCommand(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(commandLine(this.workspace));
-      this.status.say(["Copied the command."]);
-    } catch {
-      getSelection()?.selectAllChildren(this.command);
-      this.status.say(["The browser would not copy it, so it is selected: press Ctrl+C."]);
-    }
   }
 }
