@@ -4,17 +4,14 @@ import { type Command, InvalidArgumentError } from "commander";
 import { checkBoard } from "../board/board-check.js";
 import type { BoardSpec, Wires } from "../board/board-spec.js";
 import { BoardError } from "../board/board-spec.js";
-import { expandLists, railNamed, withPins } from "../board/signal-lists.js";
+import { expandLists, withPins } from "../board/signal-lists.js";
 import { HdlxError } from "../common/errors.js";
-import { quote } from "../common/text.js";
 import { checkWiredTo } from "../firmware/board-check.js";
 import type { Processor } from "../firmware/processor.js";
+import { parseWire, readRails } from "../firmware/typed-wiring.js";
 import { openBoard } from "../node/load.js";
 import type { PartLike } from "../parts/catalogue.js";
 import { getPart } from "../parts/catalogue.js";
-import type { Part } from "../parts/part.js";
-import { pinoutOf } from "../parts/pinout.js";
-import { isPinName, PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
 import { notify } from "./output.js";
 
 export interface WiringFlags {
@@ -24,27 +21,16 @@ export interface WiringFlags {
 }
 
 function parsePin(text: string, earlier: Wires = {}): Wires {
-  const [, pin, wire] = /^\s*(\w+)\s*=\s*(.+)$/s.exec(text) ?? [];
-  if (!pin) throw new InvalidArgumentError("Write it as WR=D11, D=D2..D8, or CE1=GND for a rail.");
-  const name = pin.toUpperCase().replace(/^CE$/, "CE1");
-  const signal = wire.trim();
-  if (isPinName(name) || name in PIN_GROUPS) {
+  try {
+    const [name, wire] = parseWire(text);
     if (name in earlier)
       notify([
         `--pin ${name} is given twice, and the last counts. For several modules, list them: ${name}=A,B`,
       ]);
-    return {
-      ...earlier,
-      [name]: /^[01]$/.test(signal) && isPinName(name) ? Number(signal) : signal,
-    };
+    return { ...earlier, [name]: wire };
+  } catch (error) {
+    throw error instanceof HdlxError ? new InvalidArgumentError(error.message) : error;
   }
-  const isBackwards = isPinName(signal.toUpperCase());
-  const advice = isBackwards
-    ? `write ${signal}=${pin}`
-    : `its pins are D, A, ${PIN_NAMES.join(", ")}`;
-  throw new InvalidArgumentError(
-    `The display's pin comes first, and ${quote(pin)} is not one: ${advice}.`,
-  );
 }
 
 export function addWiringOptions(command: Command, signal: string): Command {
@@ -55,18 +41,6 @@ export function addWiringOptions(command: Command, signal: string): Command {
       `a display's pin and its ${signal}, a list or a rail; may be repeated`,
       parsePin,
     );
-}
-
-/** A processor has pins numbered 0 and 1, and nobody ties a data or address line to a rail. */
-function readRails(pins: Wires, part: Part, processor: Processor): Wires {
-  const settled = Object.entries(pins).map(([pin, wire]) => {
-    const isPin =
-      typeof wire === "number" && !(pin in pinoutOf(part).tieOffs) && processor.pins.has(`${wire}`);
-    if (isPin)
-      notify([`taking ${pin}=${wire} as the processor's pin ${wire}. Write GND or VCC for a rail`]);
-    return [pin, isPin ? `${wire}` : (railNamed(`${wire}`) ?? wire)];
-  });
-  return Object.fromEntries(settled);
 }
 
 /** The board that the flags describe, checked against its processor. */
@@ -81,7 +55,8 @@ export async function wiredBoard(
   try {
     const part = getPart(flags.part ?? spec.part);
     const processor = await processorFor(mcu);
-    const board = { ...withPins(spec, readRails(pins, part, processor)), ...(mcu && { mcu }) };
+    const wires = readRails(pins, part, processor, (text) => notify([text]));
+    const board = { ...withPins(spec, wires), ...(mcu && { mcu }) };
     checkBoard(board, part);
     if (file || flags.pin) checkWiredTo(processor, expandLists(board), part);
     return board;

@@ -1,7 +1,7 @@
 // Intel HEX to the memories of an AVR.
 import intelHex from "nrf-intel-hex";
 import { decodeFile } from "../common/decode.js";
-import { fileError, type HdlxError, messageOf } from "../common/errors.js";
+import { fileError, HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { hex, linesOf, type SourceLine } from "../common/text.js";
 import { ATMEGA328P } from "./avr/atmega328p.js";
@@ -80,16 +80,23 @@ function wrongTarget(file: string, cause: string, { name, arduino }: AvrConfig):
   return fileError(file, undefined, `${cause}. This run is on the ${name}: ${advice}`);
 }
 
+/** The program is for another of the AVRs that are emulated. */
+export class OtherAvrError extends HdlxError {
+  constructor(
+    file: string,
+    readonly builtFor: string,
+    chosen: string,
+  ) {
+    const advice = `Give --mcu ${builtFor}, or "mcu": "${builtFor}" in the board`;
+    super([{ file, cause: `built for the ${builtFor}, not the ${chosen}. ${advice}` }]);
+  }
+}
+
 function checkTarget(file: string, code: Uint8Array, config: AvrConfig): void {
   const target = otherTargetOf(code, config);
   if (!target) return;
   if (typeof target === "string") throw wrongTarget(file, `built for ${target}`, config);
-  const advice = `Give --mcu ${target.name}, or "mcu": "${target.name}" in the board`;
-  throw fileError(
-    file,
-    undefined,
-    `built for the ${target.name}, not the ${config.name}. ${advice}`,
-  );
+  throw new OtherAvrError(file, target.name, config.name);
 }
 
 export function parseHex(

@@ -37,6 +37,13 @@ export interface Press {
   readonly lengthNs: number;
 }
 
+/** Buttons that someone works during the run, each of which holds a pin low. */
+export interface Keypad {
+  /** Told, again and again, of each pin that could take a button. */
+  offer(signal: string): void;
+  isHeld(signal: string): boolean;
+}
+
 /** The world outside the processor. */
 export interface Host {
   readonly durationNs: number;
@@ -50,6 +57,8 @@ export interface Host {
   readonly serialInput: number[];
   /** In order of time. */
   readonly presses: readonly Press[];
+  /** Only an AVR heeds it. */
+  readonly keypad?: Keypad;
   /** Those of `inputs` that a chip may drive too, such as SDA. */
   readonly sensedInputs: ReadonlySet<number>;
   /** What the chips put on one of those: LOW, HIGH or UNDRIVEN. No pin may then change at an earlier time. */

@@ -7,7 +7,7 @@ import { PinSteps } from "./pin-steps.js";
 import type { Host, PinUse, Program } from "./processor.js";
 
 export interface RunSettings
-  extends Pick<Host, "durationNs" | "clockHz" | "onSerial" | "serialInput" | "presses"> {
+  extends Pick<Host, "durationNs" | "clockHz" | "onSerial" | "serialInput" | "presses" | "keypad"> {
   /** Told the time that has been reached. The run waits for it. */
   readonly onProgress: (timeNs: number) => Promise<void>;
   /** Ends the run at the time that it has reached. */

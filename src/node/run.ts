@@ -16,9 +16,10 @@ import {
 } from "../common/arguments.js";
 import { bytesOf } from "../common/content.js";
 import { HdlxError } from "../common/errors.js";
-import { formatNs, MILLISECOND } from "../common/time.js";
+import { formatNs } from "../common/time.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
 import { checkPresses, checkWiredTo } from "../firmware/board-check.js";
+import { Pace } from "../firmware/pace.js";
 import type { PinSummary } from "../firmware/pin-survey.js";
 import { surveyPins } from "../firmware/pin-survey.js";
 import type { Press, Processor, Program } from "../firmware/processor.js";
@@ -104,7 +105,7 @@ function settingsOf(options: RunOptions): RunSettings {
   } = options;
   const serialInput = live?.keys ?? [];
   for (const byte of new TextEncoder().encode(serial).reverse()) serialInput.unshift(byte);
-  const startMs = performance.now();
+  const pace = live && new Pace();
   return {
     durationNs,
     clockHz: board.clockHz,
@@ -114,7 +115,7 @@ function settingsOf(options: RunOptions): RunSettings {
     stop,
     onProgress(timeNs) {
       onProgress?.(Math.min(1, timeNs / durationNs));
-      const aheadMs = live ? timeNs / MILLISECOND - (performance.now() - startMs) : 0;
+      const aheadMs = pace?.waitMs(timeNs) ?? 0;
       return aheadMs > 1 ? sleep(aheadMs) : pause();
     },
   };

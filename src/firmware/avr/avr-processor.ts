@@ -1,3 +1,4 @@
+import { MILLISECOND } from "../../common/time.js";
 import { elfToHex, isElf } from "../elf-file.js";
 import { type Firmware, parseHex } from "../hex-file.js";
 import { missingChipFinding } from "../missing-chip.js";
@@ -7,7 +8,8 @@ import { Avr, POWER_ON } from "./avr.js";
 import type { AvrConfig } from "./config.js";
 import { pinNamesOf } from "./pin-names.js";
 
-const SLICE_CYCLES = 500_000;
+/** A slice is short in work, and under a slow clock it is still short in time. */
+const [SLICE_CYCLES, SLICE_NS] = [500_000, 40 * MILLISECOND];
 
 async function run(config: AvrConfig, firmware: Firmware, host: Host): Promise<void> {
   const { durationNs } = host;
@@ -17,7 +19,7 @@ async function run(config: AvrConfig, firmware: Firmware, host: Host): Promise<v
   let hasListened = false;
   try {
     while (avr.timeNs < durationNs) {
-      avr.runTowards(durationNs, SLICE_CYCLES);
+      avr.runTowards(Math.min(durationNs, avr.timeNs + SLICE_NS), SLICE_CYCLES);
       hasListened ||= avr.hasListenedToSerial;
       const reset = avr.takeReset();
       if (reset) avr = new Avr(config, memories, host, conflicts, reset);

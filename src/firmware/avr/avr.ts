@@ -1,7 +1,11 @@
 // An AVR as a config describes it, from one reset until the next. avr8js executes the instructions.
 //
 // Not emulated: the fuses, a bootloader, and the delay after a reset.
-import { avrInstruction, avrInterrupt, CPU } from "avr8js";
+
+// avr8js is imported by file, since its index would bring its own peripherals into a bundle.
+import { CPU } from "avr8js/dist/cjs/cpu/cpu.js";
+import { avrInstruction } from "avr8js/dist/cjs/cpu/instruction.js";
+import { avrInterrupt } from "avr8js/dist/cjs/cpu/interrupt.js";
 import type { Firmware } from "../hex-file.js";
 import type { PinConflicts } from "../pin-conflicts.js";
 import type { Host } from "../processor.js";
@@ -14,6 +18,7 @@ import { Eeprom } from "./eeprom.js";
 import { Events } from "./events.js";
 import { addExternalInterrupts, addPinChangeInterrupts } from "./external-interrupts.js";
 import { type Interrupt, Interrupts } from "./interrupts.js";
+import { LiveButtons } from "./live-buttons.js";
 import { watchNotEmulated } from "./not-emulated.js";
 import { Ports } from "./ports.js";
 import { addPrescalers } from "./prescaler.js";
@@ -53,6 +58,7 @@ export class Avr {
   private readonly sleep: Sleep;
   private readonly twi: Twi;
   private readonly buttons: Buttons;
+  private readonly liveButtons: LiveButtons | undefined;
   /** That of the serial port. */
   private readonly receiver: UsartReceiver;
   /** After RETI, or an instruction that enables interrupts, one more runs before any is taken. */
@@ -111,6 +117,7 @@ export class Avr {
       },
     });
     this.buttons = new Buttons(core, config, host.presses);
+    this.liveButtons = host.keypad && new LiveButtons(ports, config, host.inputs, host.keypad);
   }
 
   get hasListenedToSerial(): boolean {
@@ -130,6 +137,7 @@ export class Avr {
     const { sleep } = this;
     const { cpu, events, clocks, interrupts } = this.core;
     this.receiver.lookForText();
+    this.liveButtons?.update();
     events.stopAt(cpu.cycles + Math.min(clocks.cyclesIn(endNs - clocks.timeNs), mostCycles));
     while (!events.isStopped) {
       const { next } = interrupts;

@@ -1,4 +1,4 @@
-import type { CPU } from "avr8js";
+import type { CPU } from "avr8js/dist/cjs/cpu/cpu.js";
 import type { ClockSystem } from "./clock-system.js";
 import type { Events } from "./events.js";
 import type { Interrupts } from "./interrupts.js";

@@ -31,6 +31,10 @@ export class Pin {
     return (this.port.outputs & this.mask) !== 0;
   }
 
+  get isPulledUp(): boolean {
+    return (this.port.pullUps & this.mask) !== 0;
+  }
+
   get isGroundedAgainstPullUp(): boolean {
     return this.port.isGroundedAgainstPullUp(this.mask);
   }

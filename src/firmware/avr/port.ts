@@ -21,6 +21,8 @@ export class Port {
   DDR = 0;
   /** The pins that are outputs, whether by DDR or by a peripheral. */
   outputs = 0;
+  /** The inputs that have their pull-ups on. */
+  pullUps = 0;
   readonly functions: PinFunction[] = [];
 
   /** Leaving chips aside: the pins that are high, and those that are driven or pulled at all. */
@@ -162,6 +164,7 @@ export class Port {
     const flipped = high ^ this.high;
     const moved = flipped | (driven ^ this.driven);
     this.outputs = outputs;
+    this.pullUps = pullUps;
     this.groundedPullUps |= pullUps & grounded;
     this.high = high;
     this.driven = driven;

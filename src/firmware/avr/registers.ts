@@ -1,5 +1,5 @@
 // The I/O registers, as the program's instructions reach them.
-import type { CPU } from "avr8js";
+import type { CPU } from "avr8js/dist/cjs/cpu/cpu.js";
 import type { RegisterBit } from "./config.js";
 import type { Events } from "./events.js";
 
