@@ -1,121 +1,124 @@
-import { readBoardFile } from "../../board/board-file.js";
+// Takes a capture to replay, or firmware to run, and presents the report.
 import { replay } from "../../capture/replay-content.js";
-import { decodeFile } from "../../common/decode.js";
 import { HdlxError } from "../../common/errors.js";
-import { LIMITS } from "../../common/limits.js";
 import { grouped, plural } from "../../common/text.js";
 import type { Report } from "../../diagnosis/report-builder.js";
 import type { Frame } from "../../display/frame.js";
-import { DEFAULT_PART } from "../../parts/catalogue.js";
-import {
-  box,
-  card,
-  element,
-  field,
-  filePicker,
-  PART_CHOICES,
-  readWhole,
-  Status,
-  select,
-} from "./dom.js";
+import { box, card, element, filePicker, Status } from "./dom.js";
+import { type Dropped, type FirmwareFile, onFilesDropped, readDropped } from "./dropped-files.js";
+import { loadFirmware } from "./firmware-loading.js";
+import { mostFramesLike } from "./held-frames.js";
 import { ReportView } from "./report-view.js";
+import { RunView } from "./run-view.js";
+import { EXAMPLE_WIRING, SetUpFields } from "./set-up.js";
+import { SurveyView } from "./survey-view.js";
 import type { Workspace } from "./workspace.js";
 
-/** The page holds every frame, to scrub through. */
-const MOST_FRAMES = 100_000;
-const MOST_DIGITS = 8e6;
+const ENDINGS = ".vcd,.csv,.sr,.gz,.txt,.json,.hex,.ihex,.ihx,.elf";
+const INVITATION =
+  "Drop a capture (VCD, CSV or .sr) or AVR firmware (.hex or .elf) here, and a board file if it needs one";
+const HOW_TO_WIRE = `Type it below and press Enter, as in ${EXAMPLE_WIRING}: the processor's pins for D and A from bit 0, and a WR for each module. Or drop a board file.`;
 
 export class CaptureView {
   readonly node: HTMLElement;
 
-  private file: File | undefined;
-  /** Stops a slow read, which gives way to a newer one. */
-  private reading = new AbortController();
-  private readonly part = select([["", `the board's, or ${DEFAULT_PART}`], ...PART_CHOICES]);
-  private readonly board = element("textarea", {
-    rows: 3,
-    spellcheck: false,
-    placeholder: '{ "wires": { "WR": "Channel 3" } }',
-  });
+  private source: Dropped["source"];
+  /** Ends a read or a run, which gives way to a newer one. */
+  private job = new AbortController();
+  private readonly setUp = new SetUpFields(() => this.start());
   private readonly status = new Status();
+  private readonly survey = new SurveyView();
+  private readonly live = new RunView(() => this.start());
   private readonly result = new ReportView();
 
   constructor(private readonly workspace: Workspace) {
-    const picker = filePicker("Choose a file", ".vcd,.csv,.sr,.gz,.txt,.json", (file) =>
-      this.take(file),
-    );
-    const dropZone = box(
-      "drop",
-      element("span", {}, "Drop a VCD, CSV or .sr capture here, and a board file if it needs one"),
-      picker,
-    );
-    const setUp = box(
-      "row",
-      field("Capture part", this.part),
-      field("Board file, if the pins are not found by name", this.board),
-    );
+    const picker = filePicker("Choose a file", ENDINGS, (file) => this.take([file]));
+    const dropZone = box("drop", element("span", {}, INVITATION), picker);
     this.node = element(
       "div",
       {},
+      this.live.node,
       this.result.node,
-      card("Capture", dropZone, this.status.node, setUp),
+      card("Capture or firmware", dropZone, this.status.node, this.setUp.node, this.survey.node),
     );
-    this.node.addEventListener("dragover", (event) => event.preventDefault());
-    this.node.addEventListener("drop", (event) => {
-      event.preventDefault();
-      for (const file of event.dataTransfer?.files ?? []) this.take(file);
+    onFilesDropped((files) => {
+      this.openTab();
+      this.take(files);
     });
-    for (const input of [this.part, this.board])
-      input.addEventListener("change", () => this.read());
   }
 
-  private take(file: File): void {
+  private openTab(): void {
+    const tab = this.node.closest("[role=tabpanel]")?.getAttribute("aria-labelledby");
+    if (tab) document.getElementById(tab)?.click();
+  }
+
+  private take(files: readonly File[]): void {
     this.status.attempt(async () => {
-      if (/\.json$/i.test(file.name)) {
-        const content = await readWhole(file, LIMITS.boardBytes);
-        this.board.value = decodeFile(file.name, content, LIMITS.boardBytes);
-      } else this.file = file;
-      this.read();
+      const { boardText, source } = await readDropped(files);
+      if (boardText !== undefined) this.setUp.setWiring(boardText);
+      this.source = source ?? this.source;
+      this.start();
     });
   }
 
-  private read(): void {
-    const { file } = this;
-    if (!file) return;
-    this.reading.abort();
-    this.reading = new AbortController();
-    const { signal } = this.reading;
+  private start(): void {
+    const { source } = this;
+    if (!source) return;
+    this.job.abort();
+    this.job = new AbortController();
+    const { signal } = this.job;
     this.result.node.hidden = true;
-    this.status.say([`Reading ${file.name}…`]);
+    this.survey.clear();
+    // A run that follows another takes its place, with no jump of the page and no loss of focus.
+    if (source instanceof File) this.live.node.hidden = true;
+    this.status.say([`Reading ${source.name}…`]);
     this.status.attempt(async () => {
       try {
-        this.present(file, await this.reportOn(file, signal));
+        await (source instanceof File ? this.replay(source, signal) : this.run(source, signal));
       } catch (error) {
-        if (!signal.aborted) throw error;
+        if (signal.aborted) return;
+        this.live.node.hidden = true;
+        throw error;
       }
     });
   }
 
-  private async reportOn(file: File, signal: AbortSignal): Promise<Report> {
+  private async replay(file: File, signal: AbortSignal): Promise<void> {
+    const { board, pins, part } = this.setUp.read();
     const frames: Frame[] = [];
     const report = await replay(file, {
-      board: this.board.value.trim()
-        ? readBoardFile("the board", this.board.value, this.part.value || undefined).spec
-        : undefined,
-      part: this.part.value || undefined,
+      board: board?.spec,
+      pins,
+      arePinsTyped: true,
+      part,
       font: this.workspace.font,
       signal,
       onFrame(frame) {
-        const most = Math.min(MOST_FRAMES, Math.floor(MOST_DIGITS / frame.codes.length));
+        const most = mostFramesLike(frame);
         if (frames.push(frame) <= most) return;
         throw new HdlxError(`over this page's limit of ${grouped(most)} frames. Use hdlx replay`);
       },
     });
-    return { ...report, frames };
+    signal.throwIfAborted();
+    this.present(file.name, { ...report, frames });
   }
 
-  private present(file: File, report: Report): void {
-    this.status.say([`${file.name}: ${plural(report.frames.length, "frame")}`, ...report.notices]);
+  private async run(file: FirmwareFile, signal: AbortSignal): Promise<void> {
+    const firmware = await loadFirmware(file, this.setUp.read());
+    signal.throwIfAborted();
+    const { board, notices } = firmware;
+    if (!board) {
+      this.live.node.hidden = true;
+      this.status.say([`${file.name} needs its wiring. ${HOW_TO_WIRE}`]);
+      return this.survey.survey(firmware, signal);
+    }
+    this.status.say([`Running ${file.name}`, ...notices]);
+    const report = await this.live.run(firmware, board, this.workspace.font, signal);
+    this.present(file.name, { ...report, notices: [...notices, ...report.notices] });
+  }
+
+  private present(name: string, report: Report): void {
+    this.status.say([`${name}: ${plural(report.frames.length, "frame")}`, ...report.notices]);
     this.result.present(report, this.workspace.font);
   }
 }
