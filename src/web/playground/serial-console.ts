@@ -17,7 +17,7 @@ export class SerialConsole {
   private received: number[] = [];
   private decoder = new TextDecoder();
   private readonly log = element("pre", {
-    class: "command serial",
+    class: "serial",
     role: "log",
     tabindex: 0,
     "aria-live": "off",

@@ -14,7 +14,7 @@ import { giveWay } from "./page-turns.js";
 const SURVEY_NS = 5 * SECOND;
 
 const note = (text: string): HTMLElement => element("p", { class: "note" }, text);
-const sample = (text: string): HTMLElement => element("code", { class: "command" }, text);
+const sample = (text: string): HTMLElement => element("code", {}, text);
 
 function tableOf(pins: readonly PinSummary[]): HTMLElement {
   const rows = surveyTable(pins).map((cells, at) =>
