@@ -1,8 +1,30 @@
 import fs from "node:fs";
-import { build } from "esbuild";
+import { basename } from "node:path";
+import { build, type Plugin } from "esbuild";
 import { licenceComment } from "./licences.js";
 
 const SOURCE = "src/web/playground";
+
+/**
+ * Modules that their packages import but the page never reaches, with what is imported from each.
+ * No session has a password, zip.js is told to use no worker, and the board schema has no formats.
+ */
+const UNREACHED: Record<string, string> = {
+  "aes-crypto-stream.js": "export let AESEncryptionStream, AESDecryptionStream;",
+  "zip-crypto-stream.js": "export let ZipCryptoEncryptionStream, ZipCryptoDecryptionStream;",
+  "codec-worker-web.js": "",
+  "format.js": "export const format = {};",
+};
+
+const leaveOutUnreached: Plugin = {
+  name: "leave-out-unreached",
+  setup(bundler) {
+    bundler.onLoad({ filter: /node_modules.@(?:zip\.js|cfworker)/ }, ({ path }) => {
+      const contents = UNREACHED[basename(path)];
+      return contents === undefined ? undefined : { contents };
+    });
+  },
+};
 
 async function minified(entry: string): Promise<string> {
   const { outputFiles, metafile } = await build({
@@ -17,6 +39,7 @@ async function minified(entry: string): Promise<string> {
     mainFields: ["browser", "module", "main"],
     // It would double the page's size, so the page leaves OTF to the command.
     external: ["opentype.js"],
+    plugins: [leaveOutUnreached],
     logLevel: "warning",
   });
   return outputFiles[0].text + licenceComment(metafile);
