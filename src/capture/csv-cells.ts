@@ -1,5 +1,4 @@
 // A line of a CSV capture, and the cells in it.
-import Papa from "papaparse";
 import { HIGH, LOW, UNDRIVEN } from "../board/signals.js";
 import type { SourceLine } from "../common/text.js";
 
@@ -24,14 +23,29 @@ export function isComment(line: string, delimiter = ","): boolean {
   return COMMENT.test(line) && !(delimiter === ";" && /^;(?! )[^;]*;.*[^;\s]/.test(line));
 }
 
+/** As RFC 4180 has it: a quoted cell may hold the delimiter, and `""` for a quote. */
+function splitQuoted(line: string, delimiter: string): string[] {
+  const cells: string[][] = [];
+  let isOpen = false;
+  for (const piece of line.split(delimiter)) {
+    const opens: boolean = !isOpen && piece.startsWith('"');
+    const text: string = opens ? piece.slice(1) : piece;
+    if (!isOpen) cells.push([]);
+    if (isOpen || opens) {
+      isOpen = !text.replaceAll('""', "x").trimEnd().endsWith('"');
+      cells.at(-1)?.push((isOpen ? text : text.trimEnd().slice(0, -1)).replaceAll('""', '"'));
+    } else cells.at(-1)?.push(text);
+  }
+  return cells.map((pieces) => pieces.join(delimiter));
+}
+
 export function splitCells(line: string, delimiter: string): string[] {
   // A heading's unit stays with it.
   if (delimiter === SPACES) return line.trim().split(/(?<=\S)\s+(?![\s[(])/);
   // After a row, sigrok takes back only the last character of its delimiter.
   if (delimiter.length > 1 && line.endsWith(delimiter.slice(0, -1))) line += delimiter.at(-1);
   const cells = line.includes('"')
-    ? Papa.parse<string[]>(line.replaceAll(`${delimiter} "`, `${delimiter}"`), { delimiter })
-        .data[0]
+    ? splitQuoted(line.replaceAll(`${delimiter} "`, `${delimiter}"`), delimiter)
     : line.split(delimiter);
   return cells.map((cell) => cell.trim());
 }

@@ -36,6 +36,11 @@ test.each([
   expect(await replayed(content)).toMatchObject(RIGHT);
 });
 
+test("a quoted heading may hold the separator and a quote", async () => {
+  const content = CSV.replace(",WR", ',"strobe, ""low"""');
+  expect(await replayed(content, { pins: { WR: 'strobe, "low"' } })).toMatchObject(RIGHT);
+});
+
 const inUnit = (heading, unitNs) => rowsOf(EVENTS, heading, (ns) => ns / unitNs);
 const guesses = ({ notices }) => notices.filter((notice) => !notice.includes("tied off"));
 
