@@ -6,6 +6,7 @@ import { checkFileSize } from "../common/decode.js";
 import { fileError, HdlxError, messageOf } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { isGlyphFileName, type SourceFile } from "../font/compile.js";
+import { addCleanup } from "./cleanups.js";
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder. Check the path",
@@ -102,7 +103,8 @@ export class AtomicFile {
   private readonly target: string;
   /** Absent for a device or pipe, which is written in place. */
   private readonly draft: string | undefined;
-  private isOpen = true;
+  private readonly forget: (() => void) | undefined;
+  private isOpen = false;
 
   constructor(private readonly file: string) {
     const old = onFile(file, () => fs.statSync(file, { throwIfNoEntry: false }));
@@ -110,11 +112,15 @@ export class AtomicFile {
     this.target = old?.isFile() ? fs.realpathSync(file) : file;
     const folder = path.dirname(this.target);
     this.draft = old && !old.isFile() ? undefined : path.join(folder, `.hdlx-${process.pid}.tmp`);
-    this.descriptor = onFile(file, () => {
+    this.forget = this.draft === undefined ? undefined : addCleanup(this.discard);
+    try {
       fs.mkdirSync(folder, { recursive: true });
-      return fs.openSync(this.draft ?? file, "w", old?.mode);
-    });
-    process.once("exit", this.discard);
+      this.descriptor = fs.openSync(this.draft ?? file, "w", old?.mode);
+      this.isOpen = true;
+    } catch (error) {
+      this.forget?.();
+      throw asFileError(file, error);
+    }
   }
 
   write(content: string | Uint8Array): void {
@@ -126,11 +132,12 @@ export class AtomicFile {
       this.close();
       if (this.draft) fs.renameSync(this.draft, this.target);
     });
+    this.forget?.();
   }
 
   /** Leaves the old file as it was. Harmless after `commit`. */
   readonly discard = (): void => {
-    process.off("exit", this.discard);
+    this.forget?.();
     this.close();
     if (this.draft && fs.existsSync(this.draft)) fs.unlinkSync(this.draft);
   };

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileError } from "../common/errors.js";
 import { quote } from "../common/text.js";
+import { undisturbed } from "./cleanups.js";
 import { onFile } from "./files.js";
 
 /** Texts by path, with `/` between folders. */
@@ -80,7 +81,7 @@ function replaceContents(folder: string, files: Files): void {
 
 /** `files` come from `withChecksums`. The folder must be new, empty, or as an export left it. */
 export function writeFolder(folder: string, files: Files): void {
-  onFile(folder, () => {
+  const write = (): void => {
     const firstMade = fs.mkdirSync(folder, { recursive: true });
     try {
       checkOnlyOurs(folder);
@@ -89,5 +90,6 @@ export function writeFolder(folder: string, files: Files): void {
       if (firstMade) fs.rmSync(firstMade, { recursive: true, force: true });
       throw error;
     }
-  });
+  };
+  undisturbed(() => onFile(folder, write));
 }

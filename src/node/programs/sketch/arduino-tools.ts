@@ -1,9 +1,10 @@
 // Arduino's two build tools, and what to say to each.
-import { execFile } from "node:child_process";
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { fileError } from "../../../common/errors.js";
 import { MEGABYTE } from "../../../common/limits.js";
+import { addCleanup, areCleanupsGuarded } from "../../cleanups.js";
 import { isFile, isFolder } from "./folders.js";
 import { installedLibraryFolders } from "./libraries.js";
 
@@ -30,15 +31,36 @@ export interface Outcome {
   readonly output: string;
 }
 
-export function execute(program: string, args: readonly string[]): Promise<Outcome> {
+const MOST_OUTPUT = 64 * MEGABYTE;
+
+/** `temporaryFolder` takes the files that a compiler leaves if it is killed. */
+export function execute(
+  program: string,
+  args: readonly string[],
+  temporaryFolder?: string,
+): Promise<Outcome> {
   // The compiler's messages are read, so they must be in English.
-  const options = { env: { ...process.env, LC_ALL: "C" }, maxBuffer: 64 * MEGABYTE };
-  return new Promise((resolve) => {
-    execFile(program, args, options, (error, stdout, stderr) => {
-      const silence = error ? `it ended with ${error.signal ?? error.code} and said nothing` : "";
-      resolve({ succeeded: !error, output: `${stdout}\n${stderr}`.trim() || silence });
-    });
-  });
+  const env = { ...process.env, LC_ALL: "C", ...(temporaryFolder && { TMPDIR: temporaryFolder }) };
+  // As a group of its own it can be ended with all its children, but a terminal's Ctrl-C misses it.
+  const detached = areCleanupsGuarded() && process.platform !== "win32";
+  let pid: number | undefined;
+  const forget = addCleanup(() => pid && process.kill(detached ? -pid : pid, "SIGKILL"));
+  return new Promise<Outcome>((resolve) => {
+    const child = spawn(program, args, { env, detached, stdio: ["ignore", "pipe", "pipe"] });
+    pid = child.pid;
+    const texts = ["", ""];
+    for (const [at, stream] of [child.stdout, child.stderr].entries()) {
+      stream?.setEncoding("utf8").on("data", (text: string) => {
+        if (texts[at].length < MOST_OUTPUT) texts[at] += text;
+      });
+    }
+    const end = (failure: string | number | null | undefined): void => {
+      const silence = failure ? `it ended with ${failure} and said nothing` : "";
+      resolve({ succeeded: !failure, output: texts.join("\n").trim() || silence });
+    };
+    child.on("error", ({ code, message }: NodeJS.ErrnoException) => end(code ?? message));
+    child.on("close", (status, signal) => end(signal ?? status));
+  }).finally(forget);
 }
 
 function onPath(name: string): string | undefined {

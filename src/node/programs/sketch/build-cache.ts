@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { addCleanup, undisturbed } from "../../cleanups.js";
 import { onFile, writeFileAtomic } from "../../files.js";
 import { isFile, isFolder, namesIn, statOf } from "./folders.js";
 
@@ -96,15 +97,19 @@ function newFolderIn(parent: string): string {
 }
 
 export async function inWorkFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder =
-    ifPossible(() => newFolderIn(cacheFolder())) ??
-    onFile(os.tmpdir(), () => newFolderIn(os.tmpdir()));
-  const remove = (): void => ifPossible(() => fs.rmSync(folder, { recursive: true, force: true }));
-  process.once("exit", remove);
+  const folder = undisturbed(
+    () =>
+      ifPossible(() => newFolderIn(cacheFolder())) ??
+      onFile(os.tmpdir(), () => newFolderIn(os.tmpdir())),
+  );
+  // A compiler that has just been killed may still be making a file.
+  const options = { recursive: true, force: true, maxRetries: 3, retryDelay: 20 };
+  const remove = (): void => ifPossible(() => fs.rmSync(folder, options));
+  const forget = addCleanup(remove);
   try {
     return await work(folder);
   } finally {
-    process.off("exit", remove);
     remove();
+    forget();
   }
 }

@@ -48,7 +48,7 @@ async function compile(plan: Plan, work: string): Promise<Build> {
     const links = linkLibraries(libraries, path.join(work, "libraries"));
     return { mainTab, buildFolder, fqbn, properties, libraries: links };
   });
-  const { succeeded, output } = await execute(tool.program, tool.argumentsFor(request));
+  const { succeeded, output } = await execute(tool.program, tool.argumentsFor(request), work);
   const elf = path.join(buildFolder, `${path.basename(request.mainTab)}.elf`);
   if (!succeeded || !isFile(elf)) {
     throw buildError({ toolName: tool.name, output, request, sketch, libraries });
