@@ -57,10 +57,27 @@ export interface ReaderContext {
   connect(header: CaptureHeader): Connection;
 }
 
+/** Where the bytes so far end. */
+export interface Edge {
+  /** Of the last step, which the reader has yet to settle. */
+  readonly timeNs: number;
+  /** To an `open` step more lines may add changes; a `cut` one ends in the middle of a line. */
+  readonly step: "whole" | "open" | "cut";
+  readonly isMidLine: boolean;
+  /** The inputs and levels of a last word that only lacks the space after it. */
+  readonly lastChanges?: readonly (readonly [number, number])[];
+}
+
 export interface CaptureReader {
   /** The reader keeps no reference to `bytes`. */
   push(bytes: Uint8Array): void;
   end(): void;
+  /** Undefined until there is a step. */
+  edge(): Edge | undefined;
+  /** Makes do with the whole lines so far, where it would have waited for more. */
+  hurry?(): void;
+  /** Takes the place of `end` when the rest is cut off, and leaves the last step unsettled. */
+  stop?(): void;
 }
 
 export const [LINE_FEED, CARRIAGE_RETURN] = [0x0a, 0x0d];

@@ -7,6 +7,7 @@ import {
   CARRIAGE_RETURN,
   type CaptureReader,
   CUT_SHORT,
+  type Edge,
   emptyCapture,
   joinBytes,
   LINE_FEED,
@@ -20,6 +21,8 @@ import { CsvTable } from "./csv-table.js";
 
 /** So much of a file is held back, because what its columns are shows only in their values. */
 const MOST_HELD = { lines: 2000, length: 2 * MEGABYTE };
+/** Fewer do not show which column is the time. */
+const FEWEST_ROWS = 3;
 
 /** Cuts a stream of bytes into lines, for the table that its first lines prove to hold. */
 export class CsvReader implements CaptureReader {
@@ -56,6 +59,23 @@ export class CsvReader implements CaptureReader {
       this.context.notices.push(CUT_SHORT);
     }
     table.end();
+  }
+
+  edge(): Edge | undefined {
+    const timeNs = this.table?.lastNs;
+    if (timeNs === undefined) return undefined;
+    const isMidLine = this.rest.length > 0 && this.rest.at(-1) !== CARRIAGE_RETURN;
+    return { timeNs, step: "whole", isMidLine };
+  }
+
+  hurry(): void {
+    if (this.rest.at(-1) === CARRIAGE_RETURN) this.push(Uint8Array.of(LINE_FEED));
+    if (this.table || this.held.length === 0) return;
+    if (outlineOf(this.preamble, this.held).data.length >= FEWEST_ROWS) this.open(false);
+  }
+
+  stop(): void {
+    this.table?.sumUp();
   }
 
   private take(text: string): void {

@@ -49,6 +49,8 @@ function bitAt(bits: string, position: number): number {
 
 export class CsvTable {
   rows = 0;
+  /** The time of the last row, whose step has yet to be settled. */
+  lastNs: number | undefined;
 
   private readonly names: readonly string[];
   private readonly delimiter: string;
@@ -56,7 +58,6 @@ export class CsvTable {
   private readonly times: TimeReader;
   private readonly connection: Connection;
   private readonly buses = new Map<number, BusColumn>();
-  private lastNs: number | undefined;
   private sharedTimes = 0;
 
   /** `isWhole` says that the outline has all the file's rows. */
@@ -136,8 +137,13 @@ export class CsvTable {
   }
 
   end(): void {
-    const { file, notices } = this.context;
     if (this.lastNs !== undefined) this.connection.sink.settle(this.lastNs);
+    this.sumUp();
+  }
+
+  /** Says what was assumed of the rows. */
+  sumUp(): void {
+    const { file, notices } = this.context;
     if (this.clock.isAssumed && this.times.hasUsedUnit) {
       notices.push(`the times have no unit: assuming seconds. If they are not, ${UNIT_ADVICE}`);
     }

@@ -28,5 +28,6 @@ export async function replay(
   return replayStream(stream, options, {
     inflater: () => new DecompressionStream("gzip"),
     readError,
+    pause: () => new Promise((resolve) => setTimeout(resolve)),
   });
 }

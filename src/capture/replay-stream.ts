@@ -5,6 +5,7 @@ import type { HdlxError } from "../common/errors.js";
 import type { Report } from "../diagnosis/report-builder.js";
 import { joinBytes } from "./capture.js";
 import { gunzip, type Inflater } from "./gunzip.js";
+import { Pacer, Stopped } from "./pacer.js";
 import { Replay, type ReplayOptions } from "./replay.js";
 import { holdSession, openSession } from "./session-file.js";
 import type { ByteStream } from "./source.js";
@@ -13,6 +14,8 @@ import type { ByteStream } from "./source.js";
 export interface Platform {
   inflater(): Inflater;
   readError(name: string, error: unknown): HdlxError;
+  /** Gives the event loop a turn. */
+  pause(): Promise<void>;
 }
 
 const GZIP_MARK = [0x1f, 0x8b];
@@ -43,10 +46,12 @@ async function peek(source: AsyncGenerator<Uint8Array>): Promise<Content> {
 export async function replayStream(
   stream: ByteStream,
   options: ReplayOptions,
-  { inflater, readError }: Platform,
+  { inflater, readError, pause }: Platform,
 ): Promise<Report> {
-  const { name = stream.name, onProgress, signal } = options;
+  const { name = stream.name, onProgress } = options;
   const { whole } = stream;
+  const player = new Replay(name, options);
+  const pacer = new Pacer(options, pause, (quietMs) => player.preview(quietMs));
   async function* read(): AsyncGenerator<unknown> {
     try {
       yield* stream.chunks;
@@ -54,9 +59,11 @@ export async function replayStream(
       throw readError(name, error);
     }
   }
+  const source = read();
   async function* checked(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of read()) {
-      signal?.throwIfAborted();
+    for (;;) {
+      const { done, value: chunk } = await pacer.next(source);
+      if (done) return await pacer.checkAtEnd();
       const bytes = bytesOf(chunk);
       if (!bytes) throw misuse("each chunk of the capture", "a Uint8Array", chunk);
       yield bytes;
@@ -71,14 +78,17 @@ export async function replayStream(
     }
   }
 
-  const player = new Replay(name, options);
-  const push = (bytes: Uint8Array): void => {
-    signal?.throwIfAborted();
-    player.push(bytes);
-  };
-  const source = checked();
+  async function push(bytes: Uint8Array): Promise<void> {
+    for (let at = 0; at < bytes.length; ) {
+      const piece = bytes.subarray(at, at + player.pieceBytes);
+      at += piece.length;
+      player.push(piece);
+      await pacer.breathe();
+    }
+  }
+
   try {
-    const file = await peek(source);
+    const file = await peek(checked());
     const isGzip = file.startsWith(GZIP_MARK);
     const content = isGzip
       ? await peek(gunzip(name, counted(file.chunks), inflater(), player.notices))
@@ -88,10 +98,19 @@ export async function replayStream(
       const session = await openSession(name, zip);
       player.beginSession(session.metadata);
       await session.readSamples(push, (bytes) => zip === whole && onProgress?.(bytes, zip.size));
-    } else for await (const bytes of content.chunks) push(bytes);
+    } else for await (const bytes of content.chunks) await push(bytes);
+    pacer.check();
+  } catch (error) {
+    if (error instanceof Stopped) return player.stop(pacer.quietMs);
+    throw error;
   } finally {
-    await source.return(undefined);
+    // A generator that is waiting does not return until its wait is over.
+    const closing = source.return(undefined);
+    if (!pacer.isWaiting) await closing;
+    else {
+      closing.catch(() => undefined);
+      stream.cancel?.();
+    }
   }
-  signal?.throwIfAborted();
   return player.finish();
 }

@@ -2,21 +2,24 @@ import { checkBoard } from "../board/board-check.js";
 import { parseBoard } from "../board/board-file.js";
 import type { BoardSpec, Wires } from "../board/board-spec.js";
 import { expandLists, withPins } from "../board/signal-lists.js";
-import { tee } from "../board/signals.js";
+import { type PinSink, tee } from "../board/signals.js";
 import {
   checkChoice,
   checkFunction,
   checkObject,
+  checkOptionalSignal,
   checkOptions,
   checkText,
   misuse,
 } from "../common/arguments.js";
 import { detectEncoding, withoutUtf8Mark } from "../common/decode.js";
-import { fileError } from "../common/errors.js";
+import { fileError, HdlxError } from "../common/errors.js";
+import { MEGABYTE } from "../common/limits.js";
 import { printable } from "../common/text.js";
 import { SECOND } from "../common/time.js";
 import type { SignalFinding } from "../diagnosis/hints/hint.js";
 import { type Report, ReportBuilder, type ReportOptions } from "../diagnosis/report-builder.js";
+import type { Frame } from "../display/frame.js";
 import { getPart } from "../parts/catalogue.js";
 import { PIN_GROUPS, PIN_NAMES } from "../parts/pins.js";
 import {
@@ -30,6 +33,7 @@ import {
 import { collectingSink } from "./collecting-sink.js";
 import { CsvReader } from "./csv-reader.js";
 import { UNIT_CHOICES, unitNamed } from "./csv-time.js";
+import { endingOf, IDLE_MS, type Preview, QUIET_MS, takeLastStep } from "./preview.js";
 import { railNotices, readTypedPins } from "./rails.js";
 import { SampleReader } from "./sample-reader.js";
 import type { SessionMetadata } from "./session-metadata.js";
@@ -54,14 +58,22 @@ export interface ReplayOptions extends ReportOptions {
   readonly name?: string;
   /** Told the bytes read so far, and the capture's size if it has one. */
   readonly onProgress?: (bytes: number, totalBytes: number | undefined) => void;
-  /** Stops the replay at its next piece, and rejects with the signal's reason. */
+  /** Abandons the replay, and rejects with the signal's reason. `stop` gives the report so far. */
   readonly signal?: AbortSignal;
+  /** @internal Called now and then, once the source has proved to be slower than the replay. */
+  readonly onPreview?: (preview: Preview) => void;
+  /** @internal The replay waits for this between pieces. */
+  readonly whenReady?: () => Promise<void> | undefined;
 }
 
 /** Enough of a file to tell its encoding and format by. */
 const SNIFF_BYTES = 4096;
 /** No word or line over the limit can hide within one piece. */
 const PIECE_BYTES = 256 * 1024;
+/** Each step visits every module, so a large board takes its capture in smaller pieces. */
+const LEAST_PIECE_BYTES = 1024;
+/** More than a CSV's reader holds back. */
+const MOST_OPENING_BYTES = 4 * MEGABYTE;
 const VCD_START = /^[\s\ufffd]*\$(?:date|version|comment|timescale|scope|var)\b/im;
 
 function checkPins(pins: Wires): void {
@@ -76,7 +88,7 @@ function checkPins(pins: Wires): void {
 /** A slip in the options should show before a large file is read, or a fault in it. */
 export function checkReplayOptions(options: ReplayOptions): void {
   checkOptions(options);
-  const { board = {}, pins = {}, sampleRateHz = 1, name = "", signal } = options;
+  const { board = {}, pins = {}, sampleRateHz = 1, name = "" } = options;
   for (const part of [options.part, options.compare]) getPart(part);
   checkBoard(board, options.part);
   checkPins(pins);
@@ -90,9 +102,8 @@ export function checkReplayOptions(options: ReplayOptions): void {
   for (const callback of ["onVcd", "onProgress"] as const) {
     if (options[callback] !== undefined) checkFunction(callback, options[callback]);
   }
-  if (signal !== undefined && !(signal instanceof AbortSignal)) {
-    throw misuse("the signal", "an AbortSignal", signal);
-  }
+  checkOptionalSignal("the signal", options.signal);
+  checkOptionalSignal("stop", options.stop);
 }
 
 /** Plays a capture into a board, in pieces of any size and in bounded memory. */
@@ -104,6 +115,11 @@ export class Replay {
   private toUtf8 = (bytes: Uint8Array): Uint8Array => bytes;
   private builder: ReportBuilder | undefined;
   private vcd: VcdWriter | undefined;
+  private sink: PinSink | undefined;
+  /** For previews: all the bytes so far, until the reader has made out the signals. */
+  private opening: Uint8Array | undefined;
+  /** The time of the last step that a preview showed as final. */
+  private restedNs: number | undefined;
 
   constructor(
     private readonly file: string,
@@ -113,6 +129,16 @@ export class Replay {
     const connect = (header: CaptureHeader): Connection => this.connect(header);
     const report = (finding: SignalFinding): void => this.addFinding(finding);
     this.context = { file, notices: this.notices, sampleRateHz, timeUnit, connect, report };
+    this.opening = options.onPreview && new Uint8Array(0);
+  }
+
+  /** How much to push at a time, so that no piece takes long. */
+  get pieceBytes(): number {
+    if (!this.builder) return SNIFF_BYTES;
+    return Math.max(
+      LEAST_PIECE_BYTES,
+      Math.floor(PIECE_BYTES / this.builder.board.displays.length),
+    );
   }
 
   /** A saved finding holds only for the wiring that it was saved with. */
@@ -138,6 +164,9 @@ export class Replay {
       }
       this.builder?.collectFrames();
     }
+    const { opening } = this;
+    const isKept = opening && !this.builder && opening.length < MOST_OPENING_BYTES;
+    this.opening = isKept ? joinBytes(opening, bytes) : undefined;
   }
 
   finish(): Report {
@@ -146,7 +175,79 @@ export class Replay {
     if (!this.builder) throw emptyCapture(this.file);
     if (!this.builder.board.displays[0].hasStepped)
       this.notices.push("the capture names its signals, but has no samples");
-    return this.builder.finish([...new Set(this.notices)].map(printable));
+    return this.builder.finish(this.noticesSoFar());
+  }
+
+  /** The report so far. `quietMs` is how long ago the last bytes came. */
+  stop(quietMs: number): Report {
+    this.hurry();
+    const { builder, reader, sink } = this;
+    const edge = reader?.edge();
+    if (!(builder && edge && sink)) throw this.stoppedEarly();
+    const { hasLastStep, isAtRest } = endingOf(builder, edge, quietMs);
+    if (hasLastStep) takeLastStep(sink, edge);
+    if (!builder.board.displays[0].hasStepped) throw this.stoppedEarly();
+    reader?.stop?.();
+    this.vcd?.finish(builder.findings);
+    const isShown = hasLastStep && edge.timeNs === this.restedNs;
+    return builder.finish(this.noticesSoFar(), isAtRest || isShown ? null : edge.timeNs);
+  }
+
+  /** What shows now. It leaves the report as it would have been. */
+  preview(quietMs: number): Preview | undefined {
+    // The first words of a VCD are proof enough, and then a fault in its header shows at once.
+    if (!this.reader && VCD_START.test(new TextDecoder().decode(this.start))) this.open();
+    const { builder } = this;
+    if (!builder) return this.previewOpening(quietMs);
+    const known = { part: builder.board.part.name, notices: this.noticesSoFar() };
+    const edge = quietMs >= QUIET_MS ? this.reader?.edge() : undefined;
+    if (!edge) return { ...known, frames: [], untilNs: builder.recorder.takenUntilNs };
+    const { recorder, isAtRest } = endingOf(builder, edge, quietMs);
+    if (!isAtRest)
+      return { ...known, frames: recorder.finishCutOff(edge.timeNs), untilNs: edge.timeNs };
+    this.restedNs = edge.timeNs;
+    return { ...known, frames: recorder.finish(), untilNs: Number.POSITIVE_INFINITY };
+  }
+
+  /** The reader is still holding back its first lines, so another is made to do with them. */
+  private previewOpening(quietMs: number): Preview | undefined {
+    if (!this.opening) return undefined;
+    const frames: Frame[] = [];
+    const onFrame = (frame: Frame): number => frames.push(frame);
+    const trial = new Replay(this.file, {
+      ...this.options,
+      onFrame,
+      onVcd: undefined,
+      onPreview: undefined,
+    });
+    try {
+      trial.push(this.opening);
+      trial.hurry();
+    } catch (error) {
+      if (!(error instanceof HdlxError)) throw error;
+      const notice = `nothing to show yet, and Ctrl-C says more: ${error.message.split("\n")[0]}`;
+      return quietMs < IDLE_MS ? undefined : { frames: [], untilNs: 0, notices: [notice] };
+    }
+    const preview = trial.preview(quietMs);
+    this.restedNs = trial.restedNs ?? this.restedNs;
+    return preview && { ...preview, frames: [...frames, ...preview.frames] };
+  }
+
+  private hurry(): void {
+    if (this.start.length > 0) (this.reader ?? this.open()).hurry?.();
+    this.builder?.collectFrames();
+  }
+
+  private stoppedEarly(): HdlxError {
+    return fileError(
+      this.file,
+      undefined,
+      "stopped before any samples came, so there is no report",
+    );
+  }
+
+  private noticesSoFar(): string[] {
+    return [...new Set(this.notices)].map(printable);
   }
 
   private open(): CaptureReader {
@@ -196,6 +297,7 @@ export class Replay {
       return bit ? { ...bit, input: builder.board.inputIndex(name) } : [];
     });
     const sink = collectingSink(builder);
-    return { taps, sink: this.vcd ? tee(sink, this.vcd) : sink };
+    this.sink = this.vcd ? tee(sink, this.vcd) : sink;
+    return { taps, sink: this.sink };
   }
 }

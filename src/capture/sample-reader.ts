@@ -5,6 +5,7 @@ import {
   type CaptureReader,
   type Connection,
   CUT_SHORT,
+  type Edge,
   joinBytes,
   type ReaderContext,
 } from "./capture.js";
@@ -52,6 +53,11 @@ export class SampleReader implements CaptureReader {
   end(): void {
     if (this.rest.length > 0) this.context.notices.push(CUT_SHORT);
     if (this.count > 0) this.connection.sink.settle(this.timeOf(this.count));
+  }
+
+  edge(): Edge | undefined {
+    if (this.count === 0) return undefined;
+    return { timeNs: this.timeOf(this.count), step: "whole", isMidLine: false };
   }
 
   /** Most samples repeat the one before, so this is the hot loop. */

@@ -14,7 +14,7 @@ export interface Session {
   readonly metadata: SessionMetadata;
   /** `onProgress` is told how far it has come, in bytes of the file. */
   readSamples(
-    take: (bytes: Uint8Array) => void,
+    take: (bytes: Uint8Array) => Promise<void>,
     onProgress: (bytes: number) => void,
   ): Promise<void>;
 }
@@ -89,8 +89,8 @@ export async function openSession(file: string, zip: RandomAccess): Promise<Sess
     async readSamples(take, onProgress) {
       let doneBytes = 0;
       for (const part of parts) {
-        await part.read((bytes) => {
-          take(bytes);
+        await part.read(async (bytes) => {
+          await take(bytes);
           doneBytes += bytes.length;
           onProgress(Math.round((doneBytes / totalBytes) * zip.size));
         });

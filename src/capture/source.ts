@@ -20,18 +20,24 @@ export interface ByteStream {
   readonly chunks: AsyncIterable<unknown> | Iterable<unknown>;
   /** Absent for a pipe or a stream, which can only be read from start to end. */
   readonly whole?: RandomAccess;
+  /** Lets go of a source that is being waited for. */
+  cancel?(): void;
 }
 
 const UNNAMED = "capture";
 
 /** Not every browser can iterate a stream. */
-async function* chunksOf(stream: ReadableStream<unknown>): AsyncGenerator<unknown> {
-  const reader = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    await reader.cancel();
+function webStream(stream: ReadableStream<unknown>): Pick<ByteStream, "chunks" | "cancel"> {
+  let reader: ReadableStreamDefaultReader<unknown> | undefined;
+  async function* chunks(): AsyncGenerator<unknown> {
+    reader = stream.getReader();
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+    } finally {
+      await reader.cancel();
+    }
   }
+  return { chunks: chunks(), cancel: () => void reader?.cancel().catch(() => undefined) };
 }
 
 export function accessTo(blob: Blob): RandomAccess {
@@ -51,10 +57,13 @@ export function streamOf(source: unknown, streamName = UNNAMED): ByteStream | un
   }
   if (source instanceof Blob) {
     const name = source instanceof File ? source.name : UNNAMED;
-    return { name, chunks: chunksOf(source.stream()), whole: accessTo(source) };
+    return { name, ...webStream(source.stream()), whole: accessTo(source) };
   }
-  if (source instanceof ReadableStream) return { name: streamName, chunks: chunksOf(source) };
+  if (source instanceof ReadableStream) return { name: streamName, ...webStream(source) };
   if (typeof source !== "object" || source === null) return undefined;
   const isIterable = Symbol.asyncIterator in source || Symbol.iterator in source;
-  return isIterable ? { name: streamName, chunks: source as ByteStream["chunks"] } : undefined;
+  if (!isIterable) return undefined;
+  // One of Node's streams.
+  const cancel = (): void => (source as { destroy?(): void }).destroy?.();
+  return { name: streamName, chunks: source as ByteStream["chunks"], cancel };
 }

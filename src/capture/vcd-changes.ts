@@ -9,7 +9,7 @@ import { type Connection, MEND_LINE } from "./capture.js";
 import { FS_PER_NS } from "./vcd-header.js";
 
 export const SPACE = 0x20;
-const HASH = 0x23;
+export const HASH = 0x23;
 const DOLLAR = 0x24;
 const ZERO = 0x30;
 
@@ -126,11 +126,29 @@ export class VcdChanges {
     return end;
   }
 
+  /** The time of the changes that have yet to be settled. */
+  get timeNs(): number | undefined {
+    const { ticks, factor, divisor } = this.times;
+    if (ticks !== NO_TIME) return (ticks * factor) / divisor;
+    return this.hasEarlyValues ? 0 : undefined;
+  }
+
   /** Makes a step of the changes since the last time. */
   settle(): void {
     const { ticks, factor, divisor } = this.times;
     if (ticks !== NO_TIME) this.sink.settle((ticks * factor) / divisor);
     else if (this.hasEarlyValues) this.sink.settle(0);
+  }
+
+  /** The inputs and levels that a word would drive, if it is a scalar change and cannot go on. */
+  changesIn(word: Uint8Array): [number, number][] {
+    const [level, code] = [KINDS[word[0]], wordAt(word, 1, word.length)];
+    const channel = this.channels.get(code);
+    if (this.isSkipping || !(level <= UNDRIVEN) || channel === undefined) return [];
+    if ([...this.channels.keys()].some((other) => other !== code && other.startsWith(code)))
+      return [];
+    const inputs = this.tapInputs.subarray(this.tapStarts[channel], this.tapStarts[channel + 1]);
+    return Array.from(inputs, (input) => [input, level]);
   }
 
   private readTime(bytes: Uint8Array, start: number): number {

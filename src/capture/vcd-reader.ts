@@ -4,11 +4,12 @@ import {
   CARRIAGE_RETURN,
   type CaptureReader,
   CUT_SHORT,
+  type Edge,
   LINE_FEED,
   type ReaderContext,
   tooLong,
 } from "./capture.js";
-import { endOfWord, SPACE, VcdChanges, wordAt } from "./vcd-changes.js";
+import { endOfWord, HASH, SPACE, VcdChanges, wordAt } from "./vcd-changes.js";
 import { findingsIn } from "./vcd-findings.js";
 import { FS_PER_NS, VcdHeader } from "./vcd-header.js";
 
@@ -16,6 +17,8 @@ import { FS_PER_NS, VcdHeader } from "./vcd-header.js";
 function narrowSpaces(bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length; at++) if (bytes[at] > 0x7f) bytes[at] = SPACE;
 }
+
+const isLineEnd = (byte: number): boolean => byte === LINE_FEED || byte === CARRIAGE_RETURN;
 
 /** Cuts a stream of bytes at whole words, for the header's reader and then the changes'. */
 export class VcdReader implements CaptureReader {
@@ -26,12 +29,14 @@ export class VcdReader implements CaptureReader {
   private buffer = new Uint8Array(0);
   private headerLine = 1;
   private newline: number | undefined;
+  private readonly lastLine = { isEnded: true, firstByte: 0 };
 
   constructor(private readonly context: ReaderContext) {
     this.header = new VcdHeader(context.file);
   }
 
   push(piece: Uint8Array): void {
+    this.noteLastLine(piece);
     const bytes = this.afterRest(piece);
     if (endOfWord(bytes, 0) > LIMITS.captureTokenBytes) throw this.tooLong();
     this.newline ??=
@@ -65,6 +70,28 @@ export class VcdReader implements CaptureReader {
     if (isCutShort || this.rest.length > 0 || this.changes.isSkipping) {
       this.context.notices.push(CUT_SHORT);
     }
+  }
+
+  edge(): Edge | undefined {
+    const { changes, rest, lastLine } = this;
+    if (changes?.timeNs === undefined) return undefined;
+    // sigrok puts a time and all its changes on one line. Others give each change a line.
+    const step =
+      rest[0] === HASH || (lastLine.isEnded && lastLine.firstByte === HASH)
+        ? "whole"
+        : lastLine.isEnded && rest.length === 0
+          ? "open"
+          : "cut";
+    const lastChanges = changes.changesIn(rest);
+    return { timeNs: changes.timeNs, step, isMidLine: !lastLine.isEnded, lastChanges };
+  }
+
+  private noteLastLine(piece: Uint8Array): void {
+    const { lastLine } = this;
+    const end = piece.findLastIndex((byte) => !isLineEnd(byte)) + 1;
+    const start = piece.subarray(0, end).findLastIndex(isLineEnd) + 1;
+    if (end > 0 && (start > 0 || lastLine.isEnded)) lastLine.firstByte = piece[start];
+    if (piece.length > 0) lastLine.isEnded = end < piece.length;
   }
 
   /** Joins them in one buffer that is used again, because fresh memory is slow. */

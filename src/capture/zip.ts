@@ -8,7 +8,7 @@ import type { RandomAccess } from "./source.js";
 export interface ZipEntry {
   /** As the zip file states it. An entry that unpacks to more is refused as damaged. */
   readonly bytes: number;
-  read(take: (bytes: Uint8Array) => void): Promise<void>;
+  read(take: (bytes: Uint8Array) => Promise<void> | void): Promise<void>;
 }
 
 /** A piece can unpack to a thousand times its size, and a browser holds all of that at once. */
@@ -54,9 +54,9 @@ function entryOf(file: string, entry: FileEntry): ZipEntry {
     async read(take) {
       // What the taker throws is no fault of the zip file's.
       const thrown: unknown[] = [];
-      const write = (bytes: Uint8Array): void => {
+      const write = async (bytes: Uint8Array): Promise<void> => {
         try {
-          take(bytes);
+          await take(bytes);
         } catch (error) {
           thrown.push(error);
           throw new Error("stopped");

@@ -2,26 +2,21 @@
 
 import { isatty } from "node:tty";
 import type { Frame } from "../display/frame.js";
+import { addCleanup } from "../node/cleanups.js";
 import { renderTerminal } from "../render/terminal.js";
 import { STDIN } from "./output.js";
+import { interrupt } from "./signals.js";
 import { Screen, terminalOptions } from "./terminal.js";
 
 const [CTRL_C, RETURN, LINE_FEED] = [0x03, 0x0d, 0x0a];
-const GRACE_MS = 1000;
-const INTERRUPTED = 130;
 
 export class LiveView {
   readonly keys: number[] = [];
-  private readonly stopper = new AbortController();
   private readonly screen = new Screen();
   private frame: Frame | undefined;
   private isStale = false;
-  private isListening = false;
-  private giveUp: NodeJS.Timeout | undefined;
-
-  get stop(): AbortSignal {
-    return this.stopper.signal;
-  }
+  /** Set while the keyboard is ours. */
+  private forget: (() => void) | undefined;
 
   see(frame: Frame): void {
     this.frame = frame;
@@ -30,7 +25,7 @@ export class LiveView {
 
   /** Call whenever the run has caught up with the clock. */
   refresh(): void {
-    if (!this.isListening) this.listen();
+    if (!this.forget) this.listen();
     if (this.frame && this.isStale) this.screen.draw(renderTerminal(this.frame, terminalOptions()));
     this.isStale = false;
   }
@@ -41,27 +36,20 @@ export class LiveView {
   }
 
   close(): void {
-    clearTimeout(this.giveUp);
-    if (!this.isListening) return;
+    this.screen.close();
+    if (!this.forget) return;
+    this.forget();
     if (isatty(STDIN)) process.stdin.setRawMode(false);
     process.stdin.destroy();
   }
 
-  /** A script that only computes never gets to notice, and then there is no report. */
-  private interrupt(): void {
-    this.stopper.abort();
-    this.giveUp ??= setTimeout(() => process.exit(INTERRUPTED), GRACE_MS);
-  }
-
-  /** Only once the run is under way, so that Ctrl-C still ends a build. */
   private listen(): void {
-    this.isListening = true;
     const isKeyboard = isatty(STDIN);
-    process.removeAllListeners("SIGINT").once("SIGINT", () => this.interrupt());
+    this.forget = addCleanup(() => this.close());
     if (isKeyboard) process.stdin.setRawMode(true);
     process.stdin.on("data", (bytes: Buffer) => {
       for (const byte of bytes) {
-        if (isKeyboard && byte === CTRL_C) this.interrupt();
+        if (isKeyboard && byte === CTRL_C) interrupt();
         else this.keys.push(isKeyboard && byte === RETURN ? LINE_FEED : byte);
       }
     });

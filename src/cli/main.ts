@@ -5,6 +5,7 @@ import { printable } from "../common/text.js";
 import { withExamples } from "./options.js";
 import { BAD_INPUT, print, STDERR, writeTo } from "./output.js";
 import { packageFile } from "./package-files.js";
+import { INTERRUPTED, ownSignals } from "./signals.js";
 
 /** Each has a file of its name under commands/. Naming a command loads only its file. */
 const COMMANDS = {
@@ -55,7 +56,7 @@ async function main(args: string[]): Promise<void> {
     await parse(args);
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
-    process.exitCode = BAD_INPUT;
+    if (process.exitCode !== INTERRUPTED) process.exitCode = BAD_INPUT;
     if (error instanceof HdlxError)
       printError(`${error.faults.length > 0 ? "" : "hdlx: "}${error.message}\n`);
     else if (process.env.HDLX_DEBUG) throw error;
@@ -65,4 +66,5 @@ async function main(args: string[]): Promise<void> {
   }
 }
 
+ownSignals();
 main(process.argv.slice(2));

@@ -18,7 +18,7 @@ export interface ReportFile {
 }
 
 /** `input` is the path of the capture or program, by which a page is named. */
-export function reportFile(path: string, options: PageOptions, input?: string): ReportFile {
+export function reportFile(path: string, options: PageOptions, input: string): ReportFile {
   const format = formatOf(path, [...PICTURE_FORMATS, "vcd", "html", "htm"]);
   if (format === "html" || format === "htm") return new ReportPage(path, options, input);
   if (format === "vcd") {

@@ -22,8 +22,7 @@ export type PageOptions = PictureOptions & Pick<ReportOptions, "compare">;
 /** A notice may open with the path of a script, and folders are no business of a forum. */
 const FOLDERS = /^(?:(?!: ).)*[\\/](?=[^\\/]*\.py(?::\d+)?: )/i;
 
-function nameOf(input: string | undefined, part: string): string {
-  if (input === undefined) return `the ${part}`;
+function nameOf(input: string): string {
   return input === "-" ? "a piped capture" : path.basename(path.resolve(input));
 }
 
@@ -60,7 +59,7 @@ export class ReportPage {
   constructor(
     output: string,
     private readonly options: PageOptions,
-    private readonly input?: string,
+    private readonly input: string,
   ) {
     this.file = new AtomicFile(output);
     if (options.scale !== undefined || options.margin !== undefined) {
@@ -82,7 +81,7 @@ export class ReportPage {
       font: this.options.font,
       settings: this.settingsFor(report.part),
     };
-    file.write(fillPage(nameOf(this.input, report.part), data));
+    file.write(fillPage(nameOf(this.input), data));
     file.commit();
     if (frames.gap) notify([`the page ${describeGap(frames.gap)}`]);
   }

@@ -1,8 +1,10 @@
 // What `replay` and `run` share: their options, and what becomes of the frames and findings.
 
 import type { Command } from "commander";
+import type { Preview } from "../capture/preview.js";
 import type { ReplayOptions } from "../capture/replay.js";
 import { checkSeed } from "../common/random.js";
+import { formatNs } from "../common/time.js";
 import type { Report, ReportOptions } from "../diagnosis/report-builder.js";
 import { hasFaults } from "../diagnosis/report-builder.js";
 import type { Frame } from "../display/frame.js";
@@ -16,19 +18,40 @@ import {
   parseNumber,
   withFont,
 } from "./options.js";
-import { FINDINGS, notify } from "./output.js";
+import {
+  drained,
+  endQueue,
+  extensionOf,
+  FINDINGS,
+  isStdoutClosed,
+  notify,
+  queueOutput,
+} from "./output.js";
+import { isAnimated } from "./pictures.js";
 import { REPORT_FILE_HELP, reportFile } from "./report-file.js";
 import { jsonPrinter } from "./report-json.js";
+import { livePrinter } from "./report-live.js";
 import { fullTextPrinter, textPrinter } from "./report-text.js";
-import { exitOnSignals, Progress } from "./terminal.js";
+import { endInterrupted, INTERRUPTED, stoppable } from "./signals.js";
+import { Progress } from "./terminal.js";
 
 export type ReportFlags = Flags<ReportOptions> &
   PictureFlags & { readonly json?: boolean; readonly strict?: boolean; readonly all?: boolean };
 
-type Source = (
-  options: ReportOptions & Pick<ReplayOptions, "onVcd">,
+export type Source = (
+  options: ReportOptions &
+    Pick<ReplayOptions, "onVcd" | "onPreview" | "whenReady"> & { readonly stop: AbortSignal },
   progress: Progress,
 ) => Promise<Report>;
+
+interface Manner {
+  /** The path of the capture or program. */
+  readonly input: string;
+  /** The source is a pipe, which may bring a capture as it happens. */
+  readonly mayBeLive?: boolean;
+  /** Ctrl-C is the usual way to end it, and no failure. */
+  readonly isEndless?: boolean;
+}
 
 export function addReportOptions(command: Command): Command {
   addPartOptions(command, `the board's, or ${DEFAULT_PART}`)
@@ -42,28 +65,73 @@ export function addReportOptions(command: Command): Command {
   return addPictureOptions(command);
 }
 
-export async function report(flags: ReportFlags, source: Source): Promise<void> {
+export async function report(
+  flags: ReportFlags,
+  source: Source,
+  { input, mayBeLive, isEndless }: Manner,
+): Promise<void> {
   const { output, compare, seed = 0 } = flags;
   checkSeed(seed);
   const options = withFont(flags);
   lookOf(options);
   const toText = flags.all ? fullTextPrinter : textPrinter;
-  const printer = flags.json ? jsonPrinter() : toText(compare && getPart(compare).name);
+  const substitute = compare && getPart(compare).name;
+  const usual = flags.json ? jsonPrinter() : toText(substitute);
+  const live =
+    mayBeLive && !flags.json ? livePrinter(usual, Boolean(flags.all), substitute) : undefined;
+  const printer = live ?? usual;
   const progress = new Progress();
-  exitOnSignals();
-  const file = output === undefined ? undefined : reportFile(output, options);
+  const file = output === undefined ? undefined : reportFile(output, options, input);
+  const told = new Set<string>();
+  const tell = (notices: readonly string[]): void => {
+    notify(notices.filter((notice) => !told.has(notice)));
+    for (const notice of notices) told.add(notice);
+  };
   const onFrame = (frame: Frame, part: string): void => {
     file?.keep?.(frame);
     if (flags.all || flags.json) progress.clear();
     printer.frame(frame, part);
   };
+  const onPreview = (preview: Preview): void => {
+    progress.end();
+    tell(preview.notices);
+    live?.preview(preview);
+    // A live capture never ends by itself.
+    if (isStdoutClosed() && !file) process.exit();
+  };
 
-  const result = await source({ ...options, onFrame, onVcd: file?.onVcd }, progress).finally(() =>
-    progress.clear(),
-  );
-  await file?.save(result);
+  const stopper = new AbortController();
+  const stop = stopper.signal;
+  const hooks = {
+    onFrame,
+    onVcd: file?.onVcd,
+    onPreview: live && onPreview,
+    whenReady: () => drained(stop),
+    stop,
+  };
+  queueOutput();
+  try {
+    const result = await stoppable(stopper, () =>
+      source({ ...options, ...hooks }, progress).finally(() => progress.clear()),
+    );
+    // Abandoning a slow picture must not cost the report.
+    const isPrintedFirst = result.stopped && isAnimated(extensionOf(output ?? ""));
+    if (!isPrintedFirst) await file?.save(result);
 
-  if (flags.strict && hasFaults(result)) process.exitCode = FINDINGS;
-  notify(result.notices);
-  printer.finish(result);
+    if (result.stopped && !isEndless) process.exitCode = INTERRUPTED;
+    else if (flags.strict && hasFaults(result)) process.exitCode = FINDINGS;
+    tell(result.notices);
+    if (result.stopped) tell([`stopped at ${formatNs(result.endNs)}: this is the report so far`]);
+    printer.finish(result);
+    if (!isPrintedFirst) return;
+    tell([`writing ${output}. A second Ctrl-C abandons it`]);
+    await drained(stop);
+    await file?.save(result);
+  } catch (error) {
+    if (stop.aborted) process.exitCode = INTERRUPTED;
+    throw error;
+  } finally {
+    await endQueue(stop);
+    if (stop.aborted) endInterrupted();
+  }
 }

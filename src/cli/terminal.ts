@@ -3,9 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { MILLISECOND } from "../common/time.js";
 import type { Frame } from "../display/frame.js";
+import { addCleanup } from "../node/cleanups.js";
 import type { Animation } from "../render/animation.js";
 import type { TerminalOptions } from "../render/terminal.js";
 import { print, STDERR, STDOUT, writeTo } from "./output.js";
+import { INTERRUPTED, stoppable } from "./signals.js";
 
 const [HIDE_CURSOR, SHOW_CURSOR, ERASE_LINE, RESET] = [
   "\x1b[?25l",
@@ -27,13 +29,6 @@ export function terminalOptions(): TerminalOptions {
   };
 }
 
-/** Lets `exit` listeners tidy up after Ctrl-C: the terminal's cursor, a half-written file. */
-export function exitOnSignals(): void {
-  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGTERM: 15 })) {
-    process.once(signal, () => process.exit(128 + number));
-  }
-}
-
 /** One line on stderr, shown only on a terminal and only once the work has proved slow. */
 export class Progress {
   private dueMs = isatty(STDERR) ? Date.now() + PROGRESS_DELAY_MS : Number.POSITIVE_INFINITY;
@@ -50,6 +45,12 @@ export class Progress {
     this.show(`${task} ${Math.floor(100 * share)}%`);
   }
 
+  /** For good, as other output has taken its place. */
+  end(): void {
+    this.clear();
+    this.dueMs = Number.POSITIVE_INFINITY;
+  }
+
   clear(): void {
     if (this.isShown) writeTo(STDERR, `\r${ERASE_LINE}`);
     this.isShown = false;
@@ -61,12 +62,12 @@ export class Screen {
   private readonly isTerminal = isatty(STDOUT);
   private hasDrawn = false;
   private lines = 0;
+  private forget: (() => void) | undefined;
 
   draw(picture: string): void {
     if (!this.isTerminal) print((this.hasDrawn ? "\n" : "") + picture);
     else {
-      if (!this.hasDrawn)
-        process.once("exit", () => print(`${RESET}\r${ERASE_LINE}${SHOW_CURSOR}`));
+      this.forget ??= addCleanup(() => this.close());
       print(HIDE_CURSOR + this.rewind() + picture.replaceAll("\n", `${ERASE_LINE}\n`));
       this.lines = picture.split("\n").length - 1;
     }
@@ -79,6 +80,13 @@ export class Screen {
     print(this.rewind() + ERASE_BELOW);
     this.lines = 0;
     return true;
+  }
+
+  /** Gives the terminal its cursor back. */
+  close(): void {
+    if (this.forget) print(`${RESET}\r${ERASE_LINE}${SHOW_CURSOR}`);
+    this.forget?.();
+    this.forget = undefined;
   }
 
   private rewind(): string {
@@ -97,9 +105,15 @@ export async function play(
     for (const frame of frames) screen.draw(draw(frame));
     return;
   }
-  exitOnSignals();
-  for (let at = 0; ; at = (at + 1) % frames.length) {
-    screen.draw(draw(frames[at]));
-    await sleep(((frames[at + 1]?.timeNs ?? endNs) - frames[at].timeNs) / MILLISECOND);
-  }
+  const stopper = new AbortController();
+  const { signal } = stopper;
+  await stoppable(stopper, async () => {
+    for (let at = 0; !signal.aborted; at = (at + 1) % frames.length) {
+      screen.draw(draw(frames[at]));
+      const lengthNs = (frames[at + 1]?.timeNs ?? endNs) - frames[at].timeNs;
+      await sleep(lengthNs / MILLISECOND, undefined, { signal }).catch(() => undefined);
+    }
+  });
+  screen.close();
+  process.exitCode = INTERRUPTED;
 }

@@ -62,6 +62,11 @@ export function checkFunction(what: string, value: unknown): void {
   if (typeof value !== "function") throw misuse(what, "a function", value);
 }
 
+export function checkOptionalSignal(what: string, value: unknown): void {
+  if (value === undefined || value instanceof AbortSignal) return;
+  throw misuse(what, "an AbortSignal", value);
+}
+
 /** An array, a typed array or any other iterable but a string, as an array. */
 export function listFrom<T>(what: string, value: Iterable<T>): T[] {
   if (typeof value === "object" && value?.[Symbol.iterator]) return [...value];

@@ -33,6 +33,8 @@ export interface ReportOptions extends Pick<DisplayOptions, "font" | "seed"> {
   readonly expect?: string;
   /** Takes each frame as it is found, in place of the report, so that memory stays flat. */
   readonly onFrame?: (frame: Frame, part: string) => void;
+  /** Ends the work early, with the report so far. */
+  readonly stop?: AbortSignal;
 }
 
 export interface Report {
@@ -44,6 +46,8 @@ export interface Report {
   readonly hints: Hint[];
   /** When the capture or run ended. */
   readonly endNs: number;
+  /** It was stopped at `endNs`, before its end. */
+  readonly stopped?: true;
   /** With `compare`. */
   readonly differences?: Difference[];
   /** With `compare`: the rules that the other part would find broken. */
@@ -63,8 +67,8 @@ export class ReportBuilder {
   readonly board: Board;
   readonly sink: PinSink;
   readonly findings: SignalFinding[] = [];
+  readonly recorder: FrameRecorder;
 
-  private readonly recorder: FrameRecorder;
   private readonly tallies: WriteTally[];
   private readonly socket: Socket | undefined;
   private readonly comparisons: Comparison[] | undefined;
@@ -74,7 +78,7 @@ export class ReportBuilder {
   private readonly waveformRecorders: WaveformRecorder[];
 
   constructor(
-    spec: BoardSpec,
+    private readonly spec: BoardSpec,
     private readonly options: ReportOptions & BoardOptions,
   ) {
     const board = new Board(spec, options);
@@ -126,8 +130,18 @@ export class ReportBuilder {
     this.findings.push(finding);
   }
 
-  finish(notices: string[]): Report {
-    for (const frame of this.recorder.finish()) this.see(frame);
+  /** A copy of the board and its recorder, on which to try a step. */
+  fork(): { readonly board: Board; readonly recorder: FrameRecorder } {
+    const board = new Board(this.spec, this.options);
+    board.restore(this.board.save());
+    return { board, recorder: this.recorder.fork(board) };
+  }
+
+  /** `cutOffNs` is when the steps were stopped, if that may be in the middle of a text. */
+  finish(notices: string[], cutOffNs = this.usualCutOffNs()): Report {
+    const { recorder } = this;
+    const frames = cutOffNs === null ? recorder.finish() : recorder.finishCutOff(cutOffNs);
+    for (const frame of frames) this.see(frame);
     const { board, comparisons, expectation } = this;
     const mismatch = expectation?.mismatch();
     const isMet = expectation !== undefined && !mismatch;
@@ -144,12 +158,18 @@ export class ReportBuilder {
       notMeasurable: board.notMeasurable(),
       hints,
       endNs: Math.round(board.timeNs),
+      ...(this.options.stop?.aborted && { stopped: true }),
       ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
       ...(substituteViolations && { substituteViolations: inTimeOrder(substituteViolations) }),
       ...(expectation && { expectation: expectation.finish(mismatch, hints) }),
       waveforms: this.waveformRecorders.flatMap((recorder) => recorder.finish()),
       notices: [...notices, ...(this.socket?.notices() ?? [])],
     };
+  }
+
+  private usualCutOffNs(): number | null {
+    const isCutOff = this.options.stop?.aborted && !this.recorder.writes.isWholeText;
+    return isCutOff ? this.board.timeNs : null;
   }
 
   private see(frame: Frame): void {

@@ -1,17 +1,17 @@
 import { misuse } from "../common/arguments.js";
 import { NEVER } from "../common/time.js";
 import { Display } from "../display/display.js";
-import type { Frame } from "../display/frame.js";
+import type { Frame, ModuleView } from "../display/frame.js";
 import { composeFrame, FUSION_PERIOD_NS, isSameFrame, VISIBLE_NS } from "../display/frame.js";
 import { Panel } from "../display/panel.js";
-import type { Schedule } from "./module-track.js";
-import { ModuleTrack } from "./module-track.js";
+import { ModuleTrack, type Schedule } from "./module-track.js";
 import { TRACK_DELAY_NS } from "./pulse-track.js";
+import { WriteRun } from "./write-run.js";
 
-interface Change {
-  readonly timeNs: number;
-  readonly apply: () => void;
-}
+type Change = { readonly timeNs: number } & (
+  | { readonly module: number; readonly apply: (view: ModuleView) => void }
+  | { readonly isSettled: boolean }
+);
 
 /** A cell that changes this often is being written in a loop, and not once on the way to a text. */
 const LOOP_CHANGES = 4;
@@ -21,6 +21,11 @@ const LOOP_CHANGES = 4;
  * more, and the last one, with pulses on BL, CUE and MB faster than 50 Hz averaged.
  */
 export class FrameRecorder {
+  /** @internal */
+  readonly writes: WriteRun;
+  /** @internal No frame that is still to be taken starts before this. */
+  takenUntilNs = NEVER;
+
   private readonly displays: readonly Display[];
   private readonly rows: number;
   private modules: ModuleTrack[] = [];
@@ -46,6 +51,7 @@ export class FrameRecorder {
     }
     this.displays = source instanceof Display ? [source] : source.displays;
     this.rows = source instanceof Display ? 1 : source.rows;
+    this.writes = new WriteRun(this.displays);
     this.displays.forEach((display, module) => {
       display.watch({ onChange: () => this.note(module), beforeRestore: () => this.close() });
     });
@@ -63,6 +69,35 @@ export class FrameRecorder {
     return [...this.earlier.splice(0), ...this.replay(true)];
   }
 
+  /**
+   * @internal For steps that were cut off, with the pins known to have held until `nowNs`. Writes
+   * that may be half of a text are left out.
+   */
+  finishCutOff(nowNs: number): Frame[] {
+    if (this.modules.length === 0) this.begin(0);
+    if (this.burst.length > 0 && nowNs - this.times.lastWriteNs < VISIBLE_NS) {
+      this.scheduleSettled(this.times.windowNs, true);
+      this.burst = [];
+    }
+    return [...this.earlier.splice(0), ...this.replay(true, nowNs)];
+  }
+
+  /** @internal Carries on with `twin`, a copy of the source, and leaves this recorder as it is. */
+  fork(twin: Panel): FrameRecorder {
+    const fork = new FrameRecorder(twin);
+    fork.writes.copy(this.writes);
+    fork.modules = this.modules.map((track, module) => fork.trackOf(module, 0, track));
+    fork.burst = fork.modules.filter(({ isInBurst }) => isInBurst);
+    Object.assign(fork.times, this.times);
+    fork.isLooping = this.isLooping;
+    fork.changes = [...this.changes];
+    fork.isSettled = this.isSettled;
+    fork.candidate = this.candidate;
+    fork.candidateSinceNs = this.candidateSinceNs;
+    fork.lastSeen = this.lastSeen;
+    return fork;
+  }
+
   /** A restore moves the clock, so the frames so far are closed and a new run of them begins. */
   private close(): void {
     if (this.modules.length > 0) this.earlier.push(...this.replay(true));
@@ -72,7 +107,12 @@ export class FrameRecorder {
   }
 
   private begin(timeNs: number): void {
-    this.modules = this.displays.map((display) => new ModuleTrack(display, timeNs, this.schedule));
+    this.modules = this.displays.map((_, module) => this.trackOf(module, timeNs));
+  }
+
+  private trackOf(module: number, timeNs: number, earlier?: ModuleTrack): ModuleTrack {
+    const schedule: Schedule = (atNs, apply) => this.changes.push({ timeNs: atNs, module, apply });
+    return new ModuleTrack(this.displays[module], timeNs, schedule, earlier);
   }
 
   private note(module: number): void {
@@ -119,17 +159,10 @@ export class FrameRecorder {
   }
 
   private scheduleSettled(timeNs: number, isSettled: boolean): void {
-    this.schedule(timeNs, () => {
-      this.isSettled = isSettled;
-    });
+    this.changes.push({ timeNs, isSettled });
   }
 
-  private readonly schedule: Schedule = (timeNs, apply) => {
-    this.changes.push({ timeNs, apply });
-  };
-
-  private replay(isEnd: boolean): Frame[] {
-    const nowNs = this.source.timeNs;
+  private replay(isEnd: boolean, nowNs = this.source.timeNs): Frame[] {
     const isAtRest = nowNs - this.times.lastWriteNs >= VISIBLE_NS;
     if (isEnd || isAtRest) this.endBurst(!isAtRest);
     for (const track of this.modules) track.drainPulses(nowNs, isEnd);
@@ -144,8 +177,10 @@ export class FrameRecorder {
 
     const frames: Frame[] = [];
     const views = this.modules.map(({ view }) => view);
-    due.forEach(({ timeNs, apply }, index) => {
-      apply();
+    due.forEach((change, index) => {
+      const { timeNs } = change;
+      if ("apply" in change) change.apply(views[change.module]);
+      else this.isSettled = change.isSettled;
       if (due[index + 1]?.timeNs === timeNs) return;
       const next = this.isSettled
         ? composeFrame(timeNs, views, this.displays[0], this.rows)
@@ -156,6 +191,7 @@ export class FrameRecorder {
       this.candidateSinceNs = timeNs;
     });
     this.keepIfSeenBy(horizonNs, frames);
+    this.takenUntilNs = horizonNs - VISIBLE_NS;
     return frames;
   }
 

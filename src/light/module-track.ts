@@ -9,10 +9,11 @@ import { characterAt, STORED_MB, storeCharacter } from "../display/memory.js";
 import { SPACE } from "../font/font.js";
 import { ADDRESS_SHIFT, BL, CUE } from "../parts/pins.js";
 import { CellTrack } from "./cell-track.js";
+import { copyOf } from "./copy.js";
 import { PulseTrack } from "./pulse-track.js";
 
 /** Does something to the view, when the time comes. */
-export type Schedule = (timeNs: number, apply: () => void) => void;
+export type Schedule = (timeNs: number, apply: (view: ModuleView) => void) => void;
 
 const ATTRIBUTES = DIGITS;
 const NO_BLANKS = new Uint8Array(2 ** 16);
@@ -31,25 +32,31 @@ export class ModuleTrack {
   private characters: number;
   private pulsed: number;
 
+  /** It carries on from `earlier`, which it leaves as it is. */
   constructor(
     display: Display,
     timeNs: number,
     private readonly schedule: Schedule,
+    earlier?: ModuleTrack,
   ) {
     const view = display.view();
     const blanks = Uint8Array.from(display.charset.glyphs, (glyph) =>
       Number((glyph?.code ?? SPACE) === SPACE),
     );
-    const track = (share: "blShare" | "cueShare" | "mbShare"): PulseTrack =>
-      new PulseTrack(timeNs, view[share] === 1, (atNs, value) =>
-        schedule(atNs, () => Object.assign(view, { [share]: value })),
-      );
-    this.view = view;
+    const track = (pin: "bl" | "cue" | "mb"): PulseTrack => {
+      const share = `${pin}Share` as const;
+      const emit = (atNs: number, value: number): void =>
+        schedule(atNs, (seen) => Object.assign(seen, { [share]: value }));
+      return earlier?.pulses[pin].fork(emit) ?? new PulseTrack(timeNs, view[share] === 1, emit);
+    };
+    this.view = { ...(earlier?.view ?? view) };
+    this.mostChanges = earlier?.mostChanges ?? 0;
+    this.isInBurst = earlier?.isInBurst ?? false;
     this.state = display.state;
     this.characters = view.characters;
     this.pulsed = pulsedBits(display.state);
-    this.pulses = { bl: track("blShare"), cue: track("cueShare"), mb: track("mbShare") };
-    this.cells = [
+    this.pulses = { bl: track("bl"), cue: track("cue"), mb: track("mb") };
+    this.cells = earlier?.cells.map(copyOf) ?? [
       ...integers(DIGITS).map((address) => new CellTrack(characterAt(view, address), blanks)),
       new CellTrack(view.attributes & ~STORED_MB, NO_BLANKS),
     ];
@@ -107,9 +114,8 @@ export class ModuleTrack {
   }
 
   private show(at: number, timeNs: number): void {
-    const { view } = this;
     const { shown } = this.cells[at];
-    this.schedule(timeNs, () => {
+    this.schedule(timeNs, (view) => {
       if (at === ATTRIBUTES) view.attributes = shown;
       else storeCharacter(view, (at << ADDRESS_SHIFT) | shown);
     });

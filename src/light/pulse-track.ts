@@ -2,6 +2,7 @@
 // 1 while the pin is steady or flashing, and the duty cycle while it pulses faster than 50 Hz.
 import { roundTo } from "../common/numbers.js";
 import { FUSION_PERIOD_NS, VISIBLE_NS } from "../display/frame.js";
+import { copyOf } from "./copy.js";
 
 type ShareListener = (timeNs: number, share: number) => void;
 
@@ -46,7 +47,15 @@ class PulseTrain {
   private lastShare = Number.NaN;
   private shownShare = Number.NaN;
 
-  constructor(private readonly emit: ShareListener) {}
+  constructor(private emit: ShareListener) {}
+
+  fork(emit: ShareListener): PulseTrain {
+    const fork = copyOf(this);
+    fork.emit = emit;
+    fork.window = copyOf(this.window);
+    fork.drift = copyOf(this.drift);
+    return fork;
+  }
 
   addPhase(startNs: number, lengthNs: number, isHigh: boolean): void {
     this.window.add(startNs, isHigh ? lengthNs : 0, lengthNs);
@@ -99,11 +108,20 @@ export class PulseTrack {
   constructor(
     timeNs: number,
     isHigh: boolean,
-    private readonly emit: ShareListener,
+    private emit: ShareListener,
   ) {
     this.edges = [timeNs];
     this.isFirstHigh = isHigh;
     this.isHigh = isHigh;
+  }
+
+  /** A copy that goes its own way. */
+  fork(emit: ShareListener): PulseTrack {
+    const fork = copyOf(this);
+    fork.emit = emit;
+    fork.edges = [...this.edges];
+    fork.train = this.train?.fork(emit);
+    return fork;
   }
 
   set(timeNs: number, isHigh: boolean): void {

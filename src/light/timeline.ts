@@ -6,7 +6,7 @@ import { partAndFont } from "../display/text.js";
 import { charsetOf } from "../font/charset.js";
 
 /** A part-written state that is over sooner than this goes unnoticed. */
-const NOTICED_NS = 30 * MILLISECOND;
+export const NOTICED_NS = 30 * MILLISECOND;
 
 /** A character that is gone for this long, and then comes back, is seen to blink. */
 const BLINK_NS = FUSION_PERIOD_NS / 2;
@@ -47,6 +47,17 @@ export class Timeline {
 
   finish(): void {
     if (this.pending) this.offer(this.pending);
+  }
+
+  /** What would be listed next if these frames came, and the last held until `untilNs`. */
+  preview(frames: readonly Frame[], untilNs: number): Frame[] {
+    const listed: Frame[] = [];
+    const fork = new Timeline((frame) => listed.push(frame));
+    fork.listed = this.listed;
+    fork.pending = this.pending;
+    for (const frame of frames) fork.add(frame);
+    if (fork.pending && untilNs - fork.pending.frame.timeNs >= NOTICED_NS) fork.finish();
+    return listed;
   }
 
   private offer(sighting: Sighting): void {

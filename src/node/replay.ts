@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { Duplex } from "node:stream";
+import { setImmediate as pause } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import type { Inflater } from "../capture/gunzip.js";
 import { checkReplayOptions, type ReplayOptions } from "../capture/replay.js";
@@ -13,7 +14,7 @@ export type ReplayFileOptions = ReplayOptions;
 const CHUNK_BYTES = 256 * 1024;
 
 /** Two buffers take turns, one filling while the other is read, which keeps memory flat. */
-async function* chunksOfFile(file: string): AsyncGenerator<Uint8Array> {
+async function* chunksOfFile(file: string, isPipe: boolean): AsyncGenerator<Uint8Array> {
   const handle = await fs.promises.open(file);
   const buffers = [new Uint8Array(CHUNK_BYTES), new Uint8Array(CHUNK_BYTES)];
   const fill = (turn: number): Promise<{ bytesRead: number; buffer: Uint8Array }> =>
@@ -28,7 +29,9 @@ async function* chunksOfFile(file: string): AsyncGenerator<Uint8Array> {
       yield buffer.subarray(0, bytesRead);
     }
   } finally {
-    await handle.close();
+    // It waits for the read that is under way, which a pipe may never answer.
+    const closing = handle.close().catch(() => undefined);
+    if (!isPipe) await closing;
   }
 }
 
@@ -45,7 +48,11 @@ async function readPart(file: string, offset: number, length: number): Promise<U
 function streamOfFile(file: string): ByteStream {
   const stats = onFile(file, () => fs.statSync(file));
   const whole = { size: stats.size, read: readPart.bind(undefined, file) };
-  return { name: file, chunks: chunksOfFile(file), whole: stats.isFile() ? whole : undefined };
+  return {
+    name: file,
+    chunks: chunksOfFile(file, !stats.isFile()),
+    whole: stats.isFile() ? whole : undefined,
+  };
 }
 
 /** Unlike a `DecompressionStream`, zlib always reads gzip files that are joined or padded. */
@@ -62,5 +69,5 @@ export async function replay(
   const stream =
     streamOf(source, "stdin") ??
     streamOfFile(pathOf("the capture", source, "a path, bytes, a Blob or a stream of bytes"));
-  return replayStream(stream, options, { inflater, readError: asFileError });
+  return replayStream(stream, options, { inflater, readError: asFileError, pause });
 }

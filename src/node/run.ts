@@ -9,10 +9,10 @@ import {
   checkFunction,
   checkNumber,
   checkObject,
+  checkOptionalSignal,
   checkOptions,
   checkText,
   listFrom,
-  misuse,
 } from "../common/arguments.js";
 import { bytesOf } from "../common/content.js";
 import { HdlxError } from "../common/errors.js";
@@ -63,8 +63,7 @@ function checkRunOptions(options: RunOptions): void {
   const { serial = "", libraries = [], stop } = options;
   checkText("serial", serial);
   for (const folder of listFrom("libraries", libraries)) checkText("a library's folder", folder);
-  if (stop !== undefined && !(stop instanceof AbortSignal))
-    throw misuse("stop", "an AbortSignal", stop);
+  checkOptionalSignal("stop", stop);
   for (const name of CALLBACKS) {
     if (options[name] != null) checkFunction(name, options[name]);
   }

@@ -76,15 +76,15 @@ describe("the old file stays whole", () => {
     expectWhole(dir);
   });
 
-  test("when the command is interrupted", async () => {
+  test("when the command is ended by a signal", async () => {
     const dir = scratch({ "old.vcd": "old" });
     const child = spawn(process.execPath, [BIN, "replay", "-", "-o", "old.vcd"], {
       cwd: dir.folder,
     });
     child.stdin.write(VCD);
     await vi.waitUntil(() => dir.list().length === 2, { timeout: 60_000 });
-    child.kill("SIGINT");
-    expect((await once(child, "close"))[0]).toBe(130);
+    child.kill("SIGTERM");
+    expect(await once(child, "close")).toEqual([null, "SIGTERM"]);
     expectWhole(dir);
   });
 });

@@ -48,6 +48,7 @@ const REPLAY = {
   onVcd: ["onVcd", NO_FUNCTION],
   onProgress: ["onProgress", NO_FUNCTION],
   signal: ["signal", [...NO_OBJECT, new AbortController()]],
+  stop: ["stop", [...NO_OBJECT, new AbortController()]],
 };
 
 /** The rows for an entry's options as a whole, and for each of them. */

@@ -1,13 +1,15 @@
+import fs from "node:fs";
 import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError } from "commander";
 import { HdlxError } from "../../common/errors.js";
 import { MEGABYTE } from "../../common/limits.js";
 import { parseRate } from "../../common/time.js";
+import { onFile } from "../../node/files.js";
 import { loadBoard } from "../../node/load.js";
 import { replay } from "../../node/replay.js";
 import { withExamples } from "../options.js";
 import { STDIN } from "../output.js";
-import { addReportOptions, type ReportFlags, report } from "../report.js";
+import { addReportOptions, type ReportFlags, report, type Source } from "../report.js";
 import type { WiringFlags } from "../wiring.js";
 import { addWiringOptions } from "../wiring.js";
 
@@ -25,7 +27,10 @@ function parseSampleRate(text: string): number {
 async function run(capture: string, flags: ReplayFlags): Promise<void> {
   if (capture === "-" && isatty(STDIN)) throw new HdlxError("pipe a capture in, or name its file");
   const board = flags.board === undefined ? undefined : await loadBoard(flags.board, flags.part);
-  await report(flags, (options, progress) =>
+  const stats = onFile(capture, () =>
+    capture === "-" ? fs.fstatSync(STDIN) : fs.statSync(capture),
+  );
+  const source: Source = (options, progress) =>
     replay(capture === "-" ? process.stdin : capture, {
       ...options,
       board,
@@ -37,8 +42,8 @@ async function run(capture: string, flags: ReplayFlags): Promise<void> {
         total
           ? progress.showShare("reading", bytes / total)
           : progress.show(`read ${Math.round(bytes / MEGABYTE)} MB`),
-    }),
-  );
+    });
+  await report(flags, source, { input: capture, mayBeLive: !stats.isFile() });
 }
 
 export function define(command: Command): void {

@@ -2,12 +2,13 @@ import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { HdlxError } from "../../common/errors.js";
 import { MILLISECOND, parseDuration, SECOND } from "../../common/time.js";
+import { LIVE_RUN_NS } from "../../firmware/pace.js";
 import type { Press } from "../../firmware/processor.js";
 import { runFirmware, surveyFirmware } from "../../node/run.js";
 import { LiveView } from "../live.js";
 import { appended, withExamples } from "../options.js";
 import { notify, STDERR } from "../output.js";
-import type { ReportFlags } from "../report.js";
+import type { ReportFlags, Source } from "../report.js";
 import { addReportOptions, report } from "../report.js";
 import { SerialMonitor } from "../serial-monitor.js";
 import { surveyText } from "../survey-text.js";
@@ -24,8 +25,6 @@ interface RunFlags extends ReportFlags, Omit<WiringFlags, "part"> {
 }
 
 const DEFAULT_RUN_NS = 5 * SECOND;
-/** As good as for ever, and still exact to the nanosecond. */
-const LIVE_RUN_NS = 100 * 24 * 3600 * SECOND;
 /** Long enough to outlast a debounce, and too short for a long press. */
 const PRESS_NS = 200 * MILLISECOND;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
@@ -59,23 +58,38 @@ async function run(file: string, flags: RunFlags): Promise<void> {
   }
 
   const view = flags.live ? new LiveView() : undefined;
-  await report(flags, (options, progress) => {
+  const source: Source = ({ whenReady, ...options }, progress) => {
+    let hasBegun = false;
     const serial = new SerialMonitor(() => (view ? view.makeRoom() : progress.clear()));
-    return runFirmware(file, {
+    const running = runFirmware(file, {
       ...options,
       ...settings,
-      ...(view && { durationNs: flags.for ?? LIVE_RUN_NS, live: view, stop: view.stop }),
+      ...(view && { durationNs: flags.for ?? LIVE_RUN_NS, live: view }),
       onSerial: serial.take,
       onFrame(frame, part) {
         view?.see(frame);
         options.onFrame?.(frame, part);
       },
-      onProgress: (share) => (view ? view.refresh() : progress.showShare("running", share)),
-    }).finally(() => {
+      onProgress(share) {
+        hasBegun = true;
+        if (view) view.refresh();
+        else progress.showShare("running", share);
+        return whenReady?.();
+      },
+    });
+    // A build cannot be asked to stop. It is left behind, and cleaned up.
+    const stoppedEarly = new Promise<never>((_, reject) => {
+      options.stop.addEventListener("abort", () => {
+        if (!hasBegun)
+          reject(new HdlxError("stopped before the program began, so there is no report"));
+      });
+    });
+    return Promise.race([running, stoppedEarly]).finally(() => {
       serial.flush();
       view?.close();
     });
-  });
+  };
+  await report(flags, source, { input: file, isEndless: flags.live });
 }
 
 export function define(command: Command): void {

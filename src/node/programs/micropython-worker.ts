@@ -12,6 +12,7 @@ import { Hardware } from "../../firmware/micropython/hardware.js";
 import { Link, type Reply } from "../../firmware/micropython/link.js";
 import { parseTraceback } from "../../firmware/micropython/traceback.js";
 import { type MemoryFileSystem, readSource, ScriptFiles } from "./micropython-files.js";
+import { Journal } from "./micropython-journal.js";
 import type { Job, WorkerMessage } from "./micropython-run.js";
 
 interface Interpreter {
@@ -30,7 +31,7 @@ const HEAP_MB = 1000;
 const WASM_PAGE_BYTES = 65_536;
 const PYTHON_STACK_WORDS = 16_384;
 
-const { script, source, libraries, setup, replies, replied }: Job = workerData;
+const { script, source, libraries, setup, replies, replied, journalMemory }: Job = workerData;
 const scriptName = path.basename(script);
 
 function exchange(message: WorkerMessage): Reply {
@@ -39,7 +40,16 @@ function exchange(message: WorkerMessage): Reply {
   return receiveMessageOnPort(replies)?.message;
 }
 
-const link = new Link(exchange);
+const journal = new Journal(journalMemory);
+
+class JournalledLink extends Link {
+  override drive(timeNs: number, input: number, level: number): void {
+    super.drive(timeNs, input, level);
+    journal.add(timeNs, input, level);
+  }
+}
+
+const link = new JournalledLink(exchange);
 const hardware = new Hardware(setup, link);
 
 function fail({ faults }: Pick<HdlxError, "faults">): never {
