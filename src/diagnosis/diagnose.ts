@@ -1,7 +1,6 @@
 // From "I sent this and it shows that" to the wiring faults that would do so.
 
 import { checkObject, checkText, checkWhole, listFrom } from "../common/arguments.js";
-import { DIGITS } from "../common/family.js";
 import { integers } from "../common/lists.js";
 import { listAll } from "../common/text.js";
 import type { TextOptions } from "../display/text.js";
@@ -12,14 +11,12 @@ import { ROM } from "../font/rom.js";
 import { getPart } from "../parts/catalogue.js";
 import type { Part } from "../parts/part.js";
 import type { PinName } from "../parts/pins.js";
-import { DATA, LINES, PIN } from "../parts/pins.js";
 import { type Checklist, checklistFor, withPinNumber } from "./checklist.js";
+import { type FittingFault, faultsThatFit } from "./fault-search.js";
 import { nextText } from "./next-text.js";
 import type { Sighting } from "./sighting.js";
-import { FIT, fitOf } from "./sighting.js";
 import { digitsFor, encodeLiterally, readShown } from "./trial-text.js";
-import type { FaultKind, WiringFault } from "./wiring-faults.js";
-import { NO_WRITES, together, widest, wiringFaults } from "./wiring-faults.js";
+import type { FaultKind } from "./wiring-faults.js";
 
 export interface Trial {
   readonly sent: string;
@@ -28,7 +25,7 @@ export interface Trial {
 }
 
 export interface Cause {
-  readonly kind: FaultKind | "lower-case";
+  readonly kind: FaultKind | "lower-case" | "moved";
   readonly pins: readonly PinName[];
   readonly message: string;
 }
@@ -53,7 +50,6 @@ export interface Examination extends Diagnosis {
 }
 
 const MOST_TRIALS = 100;
-const MOST_PAIRS_LISTED = 40;
 
 function sightingsOf(trials: readonly Trial[], charset: Charset): Sighting[] {
   const dots = charsetOf(ROM, getPart().family);
@@ -78,19 +74,8 @@ function sightingsOf(trials: readonly Trial[], charset: Charset): Sighting[] {
   return padded.map((sighting, at) => ({ ...sighting, before: padded[at - 1]?.seen }));
 }
 
-/** Two orders of one pair, and some pairs of pairs, do the same thing. */
-function distinct(faults: readonly WiringFault[], modules: number): WiringFault[] {
-  const effectOf = (fault: WiringFault): string =>
-    String([
-      integers(LINES + 1).map((lines) => fault.lines(lines, 0)),
-      integers(modules).map(fault.modules).join(";"),
-    ]);
-  const effects = faults.map(effectOf);
-  return faults.filter((_, at) => effects.indexOf(effects[at]) === at);
-}
-
-function causeOf(fault: WiringFault, part: Part, isDark: boolean): DetailedCause {
-  const { kind, pins, message } = fault;
+function causeOf(fitting: FittingFault, part: Part, isDark: boolean): DetailedCause {
+  const { kind, pins, message } = fitting.fault;
   if (kind === "no-writes") {
     const checklist = checklistFor(part, isDark);
     const { state, checks } = checklist;
@@ -105,48 +90,29 @@ function causeOf(fault: WiringFault, part: Part, isDark: boolean): DetailedCause
     pins.length > 0
       ? listAll(pins.map((pin) => withPinNumber(pin, part)))
       : "the wires that select each module";
-  return { kind, pins, message: `${message[0].toUpperCase()}${message.slice(1)}. Check ${check}.` };
+  const places = fitting.narrower.map(({ module }) => `${module}`);
+  const sentences = [
+    `${message[0].toUpperCase()}${message.slice(1)}`,
+    places.length > 0 && `It may be so only at module ${places.join(" or ")}`,
+    fitting.isLoose && "This fits only if a digit that gets no write still shows something older",
+    `Check ${check}`,
+  ];
+  return { kind, pins, message: `${sentences.filter(Boolean).join(". ")}.` };
 }
 
-/** The pins that are out of order on the package are the ones that people most often cross. */
-const isUsualSlip = ({ kind, pins }: WiringFault, part: Part): boolean =>
-  kind === "swapped" &&
-  pins.every((pin) => PIN[pin] & DATA) &&
-  part.pins.indexOf(pins[0]) > part.pins.indexOf(pins[1]);
-
-/** A module that takes no writes fits anything loosely, which says less than any good fit. */
-const isVague = ({ kind }: WiringFault): boolean => kind === "no-writes" || kind === "module-dead";
-
-function faultsThatFit(
-  sightings: readonly Sighting[],
-  part: Part,
-  charset: Charset,
-): WiringFault[] {
-  const modules = sightings[0].seen.length / DIGITS;
-  const ranked = (faults: readonly WiringFault[]): { fault: WiringFault; fit: number }[] =>
-    faults
-      .map((fault) => ({ fault, fit: fitOf(fault, sightings, charset) }))
-      .filter(({ fit }) => fit !== FIT.none)
-      .sort(
-        (a, b) =>
-          b.fit - a.fit || Number(isUsualSlip(b.fault, part)) - Number(isUsualSlip(a.fault, part)),
-      );
-
-  const all = wiringFaults(part, modules);
-  const singles = ranked([NO_WRITES, ...all]);
-  const faults = widest(singles.map(({ fault }) => fault));
-  const sure = singles.filter(({ fit }) => fit === FIT.exact).map(({ fault }) => fault);
-  // One text may fit another fault well by chance, but a second would not.
-  const unsure = faults.filter(
-    (fault) => sightings.length === 1 && !sure.includes(fault) && !isVague(fault),
-  );
-  if (sure.length > 0) return [...widest(sure), ...unsure];
-
-  const shared = all.filter(({ wider, kind }) => !wider && !kind.startsWith("module"));
-  const pairs = ranked(shared.flatMap((first) => shared.map((second) => together(first, second))));
-  const exact = pairs.filter(({ fit }) => fit === FIT.exact).map(({ fault }) => fault);
-  const listed = distinct(exact, modules).slice(0, MOST_PAIRS_LISTED);
-  return [...faults.filter((fault) => !isVague(fault)), ...listed, ...faults.filter(isVague)];
+/** Every text is whole and in order, wherever it starts. */
+function isOnlyMoved(sightings: readonly Sighting[], charset: Charset): boolean {
+  return sightings.every(({ readings, seen }) => {
+    const sent = charset.decode(readings[0]).trim();
+    return (
+      sent !== "" &&
+      sent ===
+        seen
+          .map((character) => character ?? "\0")
+          .join("")
+          .trim()
+    );
+  });
 }
 
 export function examine(trials: readonly Trial[], options: TextOptions): Examination {
@@ -166,9 +132,10 @@ export function examine(trials: readonly Trial[], options: TextOptions): Examina
   if (isAllNamed && showsAsSent(0)) return { causes: [], tryNext: null, agreement: "whole" };
 
   const isDark = sightings.every(({ seen }) => seen.every((character) => character === " "));
-  const faults = faultsThatFit(sightings, part, charset);
+  const fitting = faultsThatFit(sightings, part, charset);
+  const faults = fitting.map(({ fault }) => fault);
   // Modules that are selected together are one cause, whichever's writes they take.
-  const byMessage = new Map(faults.map((fault) => [fault.message, causeOf(fault, part, isDark)]));
+  const byMessage = new Map(fitting.map((one) => [one.fault.message, causeOf(one, part, isDark)]));
   const causes = [...byMessage.values()];
   const tryNext = causes.length > 1 ? nextText(faults, charset, sightings) : null;
   if (!showsAsSent(0) && showsAsSent(-1)) {
@@ -176,6 +143,14 @@ export function examine(trials: readonly Trial[], options: TextOptions): Examina
       kind: "lower-case",
       pins: [],
       message: `The ${part.name} shows lower case as blanks. Send upper case.`,
+    });
+  }
+  if (!showsAsSent(0) && isOnlyMoved(sightings, charset)) {
+    const firstLoose = [...fitting.map(({ isLoose }) => isLoose), true].indexOf(true);
+    causes.splice(firstLoose, 0, {
+      kind: "moved",
+      pins: [],
+      message: "The text is right, but starts at another digit. Check where the firmware puts it.",
     });
   }
   return { causes, tryNext, agreement: showsAsSent(0) ? "as-far-as-named" : "none" };

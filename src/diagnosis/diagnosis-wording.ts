@@ -1,8 +1,9 @@
 // What the command and the playground both say around a diagnosis's causes.
 
-import { plural, quote } from "../common/text.js";
+import { plural } from "../common/text.js";
 import { type Charset, describeReplacements } from "../font/charset.js";
-import type { Examination } from "./diagnose.js";
+import type { Examination, Trial } from "./diagnose.js";
+import { UNNAMED } from "./sighting.js";
 import { encodeLiterally } from "./trial-text.js";
 
 export function headline({ causes, agreement }: Examination): string {
@@ -18,10 +19,16 @@ export function headline({ causes, agreement }: Examination): string {
     : `${plural(causes.length, "cause")} fit, the likeliest first:`;
 }
 
-export const adviceToSend = (text: string): string => `To tell them apart, send ${quote(text)}`;
+export const ADVICE_TO_SEND = "To tell them apart, send";
 
-/** A notice for each character of these texts that the part has nothing like. */
-export function describeUnsendable(texts: readonly string[], charset: Charset): string[] {
-  const replaced = texts.flatMap((text) => encodeLiterally(text, charset).replaced);
-  return describeReplacements(replaced.filter(({ replacement }) => replacement === "?"));
+/** For each character sent that the part has nothing like, and for a `?` that may be meant as one. */
+export function trialNotices(trials: readonly Trial[], charset: Charset): string[] {
+  const replaced = trials.flatMap(({ sent }) => encodeLiterally(sent, charset).replaced);
+  const isAmbiguous = trials.some(({ sent, shows }) =>
+    [...sent].some((character, at) => character === UNNAMED && shows[at] === UNNAMED),
+  );
+  return [
+    ...describeReplacements(replaced.filter(({ replacement }) => replacement === "?")),
+    ...(isAmbiguous ? ["? stands for a digit that you cannot name. A question mark is \\x3f"] : []),
+  ];
 }

@@ -39,7 +39,8 @@ export interface WiringFault {
   lines(meant: number, module: number): number;
   /** The modules that take a write that was meant for this one. */
   modules(meant: number): number[];
-  /** For a fault at one module: the same fault at them all. */
+  /** For a fault at one module: which, and the same fault at them all. */
+  readonly module?: number;
   readonly wider?: WiringFault;
 }
 
@@ -135,6 +136,7 @@ function lineFaults(part: Part): WiringFault[] {
 function atModule(fault: WiringFault, faulty: number): WiringFault {
   return {
     ...fault,
+    module: faulty,
     wider: fault,
     message: `at module ${faulty}, ${fault.message}`,
     lines: (meant, module) => (module === faulty ? fault.lines(meant, module) : meant),
@@ -223,4 +225,13 @@ export function digitOf({ module, lines }: Write): number {
 /** Leaves out a fault at one module where the same fault at all of them is listed. */
 export function widest(faults: readonly WiringFault[]): WiringFault[] {
   return faults.filter(({ wider }) => !wider || !faults.includes(wider));
+}
+
+/** Two faults from one slip: neither address line is driven, and both rest at one level. */
+export function undrivenAddress(part: Part): WiringFault[] {
+  return ["stuck-low", "stuck-high"].map((level) =>
+    lineFaults(part)
+      .filter(({ kind, pins }) => kind === level && PIN[pins[0]] & ADDRESS)
+      .reduce((first, second) => together(first, second)),
+  );
 }

@@ -65,3 +65,33 @@ test.each([
   const args = ["diagnose", "--part", "DL-1414", "--sent", sent, "--shows", shows];
   expect(scratch().hdlx(args)).toMatchObject({ stdout: expect.stringMatching(words), stderr: "" });
 });
+
+test.each(["HDLO-2416", "HPDL-1414"])("undriven address lines are a cause on a %s", (part) => {
+  // Every write goes to address 0, the rightmost digit, where the last one stays.
+  const trials = ["ABCD", "7.,O"].map((sent) => ({ sent, shows: `   ${sent[3]}` }));
+  expect(diagnose(trials, { part }).causes.map(({ message }) => message)).toContainEqual(
+    expect.stringContaining("A0 is stuck low, and A1 is stuck low"),
+  );
+});
+
+test("a cause says what it must assume, and where else it may be", () => {
+  const assumes = /fits only if a digit that gets no write/;
+  expect(causesOf("1234", "1034")[0].message).toMatch(assumes);
+  expect(causesOf("T=21", "Tmba")[0].message).not.toMatch(assumes);
+  // The letters of HELL have bit 6 set already.
+  expect(causesOf("HELLO 42", "HELLO`tr")[0].message).toContain("only at module 1");
+});
+
+test("a text that is only out of place is not blamed on a wire", () => {
+  expect(causesOf("HELLO", "   HELLO")[0].kind).toBe("moved");
+});
+
+test("a display that does not change may be frozen, whatever else fits", () => {
+  const { causes } = diagnose(["ABCD", "ABCE"].map((sent) => ({ sent, shows: "ABCD" })));
+  expect(causes.map(({ kind }) => kind)).toContain("no-writes");
+});
+
+test("a ? under a ? is pointed out", () => {
+  const { stderr } = scratch().hdlx(["diagnose", "--sent", "OK?", "--shows", "OK?"]);
+  expect(stderr).toContain("A question mark is \\x3f");
+});

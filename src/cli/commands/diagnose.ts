@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { HdlxError } from "../../common/errors.js";
 import { jsonDocument } from "../../common/json.js";
+import { quote } from "../../common/text.js";
 import { diagnose, type Examination, examine } from "../../diagnosis/diagnose.js";
-import { adviceToSend, describeUnsendable, headline } from "../../diagnosis/diagnosis-wording.js";
+import { ADVICE_TO_SEND, headline, trialNotices } from "../../diagnosis/diagnosis-wording.js";
 import { encodeLiterally, readShown } from "../../diagnosis/trial-text.js";
 import { partAndFont, type TextOptions } from "../../display/text.js";
 import { charsetOf } from "../../font/charset.js";
@@ -26,7 +27,10 @@ function describe(examination: Examination): string[] {
     ...causes.slice(0, MOST_PRINTED).map(({ message }) => `  ${message}`),
     ...(rest > 0 ? [`  And ${rest} more, which --json lists.`] : []),
     ...(tryNext
-      ? ["", `${adviceToSend(tryNext)} and add: --sent=${shellWord(tryNext)} --shows=TEXT`]
+      ? [
+          "",
+          `${ADVICE_TO_SEND} ${quote(tryNext)} and add: --sent=${shellWord(tryNext)} --shows=TEXT`,
+        ]
       : []),
   ];
 }
@@ -50,7 +54,7 @@ function run(flags: DiagnoseFlags): void {
   );
   if (flags.json) print(jsonDocument(diagnose(trials, options)));
   else printLines(describe(examine(trials, options)));
-  notify(describeUnsendable(sent, charset));
+  notify(trialNotices(trials, charset));
   if (isShort)
     notify(["--shows is shorter than --sent, so the digits on its right are taken as blank"]);
 }

@@ -1,9 +1,9 @@
 import { HdlxError } from "../../common/errors.js";
 import { DIGITS } from "../../common/family.js";
 import { integers } from "../../common/lists.js";
-import { plural } from "../../common/text.js";
+import { plural, quote } from "../../common/text.js";
 import { type DetailedCause, examine } from "../../diagnosis/diagnose.js";
-import { adviceToSend, describeUnsendable, headline } from "../../diagnosis/diagnosis-wording.js";
+import { ADVICE_TO_SEND, headline, trialNotices } from "../../diagnosis/diagnosis-wording.js";
 import { digitsFor, MOST_DIGITS } from "../../diagnosis/trial-text.js";
 import { charsetOf } from "../../font/charset.js";
 import { ROM } from "../../font/rom.js";
@@ -144,10 +144,7 @@ export class DiagnosisView {
     const trials = this.rounds.map(({ trial }) => trial);
     const examination = examine(trials, { part });
     const { causes, tryNext } = examination;
-    const notices = describeUnsendable(
-      trials.map(({ sent }) => sent),
-      charsetOf(ROM, part.family),
-    );
+    const notices = trialNotices(trials, charsetOf(ROM, part.family));
     this.verdict.say([...notices, headline(examination)]);
     const command = element("code", { class: "command" }, diagnoseCommandLine(part.name, trials));
     const copied = new Status();
@@ -166,7 +163,7 @@ export class DiagnosisView {
   private nextStep(text: string): HTMLElement[] {
     const add = (): void => this.addRound(text).shows.focus();
     return [
-      element("p", {}, `${adviceToSend(text)}.`),
+      element("p", {}, `${ADVICE_TO_SEND} `, element("code", {}, quote(text)), "."),
       box("row", button("Add it as the next round", add, { class: "primary" })),
     ];
   }
