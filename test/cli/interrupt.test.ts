@@ -50,20 +50,23 @@ time.sleep_ms(30)
 for column, letter in enumerate("Hi"):
     for n in range(9): pins[n].value((ord(letter) | (3 - column) << 7) >> n & 1)
     pins[9].value(0); pins[9].value(1)
-while True: pass
+print("up")
+sum(range(1 << 29))
 `;
   const stopper = new AbortController();
-  const shares = [];
+  const [shares, printed] = [[], []];
   const { frames } = await runFirmware(scratch({ "a.py": script }).path("a.py"), {
     board: { wires: { D: "GP0..GP6", A: "GP7,GP8", WR: "GP9" } },
     durationNs: 1e9,
     stop: stopper.signal,
+    onSerial: (byte) => printed.push(byte),
     onProgress(share) {
       // The script's clock stands still in its loop.
       if (share > 0 && shares.push(share) > 5 && shares.at(-6) === share) stopper.abort();
     },
   });
   expect(frames.at(-1).text).toBe("Hi  ");
+  expect(String.fromCharCode(...printed)).toContain("up");
 });
 
 test("a second Ctrl-C abandons a GIF, but not the report", async () => {

@@ -41,7 +41,7 @@ export class Hardware {
   }
 
   print(byte: number): void {
-    this.link.printed.push(byte);
+    this.link.print(byte);
     this.clock.spend(PRINTED_BYTE_NS);
   }
 

@@ -41,7 +41,7 @@ export async function answer(host: Host, update: Update): Promise<Reply> {
 /** The script's side. */
 export class Link {
   readonly typed: number[] = [];
-  readonly printed: number[] = [];
+  private readonly printed: number[] = [];
   private readonly changes: number[] = [];
   private readonly notices = new Set<string>();
 
@@ -49,6 +49,10 @@ export class Link {
 
   drive(timeNs: number, input: number, level: number): void {
     this.changes.push(timeNs, input, level);
+  }
+
+  print(byte: number): void {
+    this.printed.push(byte);
   }
 
   notice(text: string): void {

@@ -1,10 +1,12 @@
-// The pin changes that a script has not yet handed over, in memory that both threads share. A script
-// that only computes never hands them over, and a run that is stopped then must still show them.
+// The pin changes and output that a script has not yet handed over, in memory that both threads share.
+// One that only computes never hands them over, and a run that is stopped then must still show them.
 
-import type { PinSteps } from "../../firmware/pin-steps.js";
+import type { Host } from "../../firmware/processor.js";
 
 const MOST_CHANGES = 65_536;
 const NUMBERS_EACH = 3;
+/** In place of an input. */
+const PRINTED = -1;
 const HEAD_BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 export class Journal {
@@ -28,17 +30,27 @@ export class Journal {
     Atomics.store(this.count, 0, count + 1);
   }
 
+  addPrinted(byte: number): void {
+    this.add(0, PRINTED, byte);
+  }
+
   /** Only while the script waits for a reply. */
   clear(): void {
     Atomics.store(this.count, 0, 0);
   }
 
   /** Gives the time of the last change, if there is one. */
-  playInto(steps: PinSteps): number | undefined {
+  playInto({ steps, onSerial }: Host): number | undefined {
     const numbers = this.numbers.subarray(0, NUMBERS_EACH * Atomics.load(this.count, 0));
+    let lastNs: number | undefined;
     for (let at = 0; at < numbers.length; at += NUMBERS_EACH) {
-      if (steps.begin(numbers[at])) steps.drive(numbers[at + 1], numbers[at + 2]);
+      const [timeNs, input, value] = numbers.subarray(at);
+      if (input === PRINTED) onSerial?.(value);
+      else {
+        if (steps.begin(timeNs)) steps.drive(input, value);
+        lastNs = timeNs;
+      }
     }
-    return numbers.at(-NUMBERS_EACH);
+    return lastNs;
   }
 }

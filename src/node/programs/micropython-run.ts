@@ -84,7 +84,7 @@ async function run(files: Pick<Job, "script" | "source" | "libraries">, host: Ho
       const waiting = nextMessage(worker, files.script, timeNs, () => host.reached(timeNs));
       const message = await waiting.catch((error: unknown) => {
         // It has computed for far longer than an eye needs to see its last write.
-        host.steps.begin((journal.playInto(host.steps) ?? timeNs) + VISIBLE_NS);
+        host.steps.begin((journal.playInto(host) ?? timeNs) + VISIBLE_NS);
         throw error;
       });
       if ("faults" in message) throw new HdlxError(message.faults);

@@ -47,6 +47,11 @@ class JournalledLink extends Link {
     super.drive(timeNs, input, level);
     journal.add(timeNs, input, level);
   }
+
+  override print(byte: number): void {
+    super.print(byte);
+    journal.addPrinted(byte);
+  }
 }
 
 const link = new JournalledLink(exchange);
