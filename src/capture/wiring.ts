@@ -110,6 +110,9 @@ function starterBoard(spec: BoardSpec, { found, unsettled }: WiringSearch): stri
   return toJson({ ...spec, wires, modules: modules ?? spec.modules }, 2);
 }
 
+export const WIRING_ADVICE =
+  "Name a pin's signal with --pin WR=SIGNAL, or fill in this board file and pass it with --board:";
+
 export function wireCapture(
   file: string,
   signals: readonly Signal[],
@@ -133,7 +136,7 @@ export function wireCapture(
     `${file}: cannot tell which signal is on each pin`,
     ...problems.slice(0, 20).map((problem) => `  ${problem}`),
     `Signals in the capture: ${listSome(names, MOST_SIGNALS_LISTED) || "none"}`,
-    "Name a pin's signal with --pin WR=SIGNAL, or fill in this board file and pass it with --board:",
+    WIRING_ADVICE,
   ];
   throw new HdlxError(`${lines.map(printable).join("\n")}\n${starterBoard(spec, search)}`);
 }

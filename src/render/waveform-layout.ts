@@ -28,7 +28,7 @@ export function levelsOf(view: Span, { changes }: Trace): (Stretch & { level: st
 export function marksOf(waveform: Waveform): Mark[] {
   const { violation, timeNs, measured, required } = waveform;
   const { rule, measuredNs, requiredNs } = violation;
-  const when = `at ${formatNs(Math.round(measured?.toNs ?? timeNs))}`;
+  const when = `at ${formatNs(Math.round(timeNs))}`;
   if (!measured || measuredNs === null) {
     const moment = stretchOf(waveform, { fromNs: timeNs, toNs: timeNs });
     return [{ role: "measured", label: when, ...moment }];

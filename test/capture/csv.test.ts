@@ -37,8 +37,8 @@ test.each([
 });
 
 test("a quoted heading may hold the separator and a quote", async () => {
-  const content = CSV.replace(",WR", ',"strobe, ""low"""');
-  expect(await replayed(content, { pins: { WR: 'strobe, "low"' } })).toMatchObject(RIGHT);
+  const content = CSV.replace(",D0", ',"red,""top"""');
+  await expect(replayed(content)).rejects.toThrow('Signals in the capture: red,"top", D1,');
 });
 
 const inUnit = (heading, unitNs) => rowsOf(EVENTS, heading, (ns) => ns / unitNs);

@@ -70,7 +70,7 @@ test("a HEX that is dropped on another tab runs live; Stop reports, and Restart 
   for (const text of ["TICK", "TOCK", "TICK"]) await eventually(() => spoken(page)).toBe(text);
   await button(page, "Stop").click();
   await eventually(() => status(page)).toMatch(/^clock.hex: \d+ frames$/);
-  expect(await page.locator(".findings").innerText()).toBe("No violations.");
+  expect(await page.locator(".findings").innerText()).toMatch(/^No violations in [\d.]+ m?s\.$/);
   await page.getByRole("slider").press("Home");
   expect(await spoken(page)).toBe("TICK");
   await button(page, "Restart").click();
@@ -217,4 +217,11 @@ plainTest("a long run keeps only its latest frames, and counts the rest", () => 
   for (let timeNs = 0; timeNs < 350_000; timeNs++) recent.add({ timeNs, codes });
   expect(recent.frames.length).toBeLessThanOrEqual(100_000);
   expect([recent.frames[0].timeNs, recent.frames.at(-1).timeNs]).toEqual([recent.dropped, 349_999]);
+});
+
+test("wiring that is left from another file is pointed to", async () => {
+  const page = await playground();
+  await drop(page, { "board.json": BOARD, "bus.vcd": vcdOf(printing("SIX")) });
+  await eventually(() => status(page)).toContain("was for another file, clear it");
+  expect(await status(page)).not.toContain("--board");
 });

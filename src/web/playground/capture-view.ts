@@ -1,5 +1,6 @@
 // Takes a capture to replay, or firmware to run, and presents the report.
 import { replay } from "../../capture/replay-content.js";
+import { WIRING_ADVICE } from "../../capture/wiring.js";
 import { HdlxError } from "../../common/errors.js";
 import { grouped, plural } from "../../common/text.js";
 import type { Report } from "../../diagnosis/report-builder.js";
@@ -18,6 +19,15 @@ const ENDINGS = ".vcd,.csv,.sr,.gz,.txt,.json,.hex,.ihex,.ihx,.elf";
 const INVITATION =
   "Drop a capture (VCD, CSV or .sr) or AVR firmware (.hex or .elf) here, and a board file if it needs one";
 const HOW_TO_WIRE = `Type it below and press Enter, as in ${EXAMPLE_WIRING}: the processor's pins for D and A from bit 0, and a WR for each module. Or drop a board file.`;
+
+/** The page has a field where the command has options, and it outlasts a file. */
+function withOwnAdvice(error: unknown, hasWiring: boolean): unknown {
+  if (!(error instanceof HdlxError && error.message.includes(WIRING_ADVICE))) return error;
+  const advice = hasWiring
+    ? "If the wiring below was for another file, clear it. Or replace it with this board file, filled in:"
+    : "Type a pin's signal below, as in WR=SIGNAL, or fill in this board file and paste it there:";
+  return new HdlxError(error.message.replace(WIRING_ADVICE, advice));
+}
 
 export class CaptureView {
   readonly node: HTMLElement;
@@ -98,6 +108,8 @@ export class CaptureView {
         if (frames.push(frame) <= most) return;
         throw new HdlxError(`over this page's limit of ${grouped(most)} frames. Use hdlx replay`);
       },
+    }).catch((error: unknown) => {
+      throw withOwnAdvice(error, Boolean(board ?? pins));
     });
     signal.throwIfAborted();
     this.present(file.name, { ...report, frames });
