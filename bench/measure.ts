@@ -42,6 +42,14 @@ export function run(program: string, ...args: string[]): string {
 
 export const hdlx = (...args: string[]): string => run(process.execPath, "bin/hdlx.js", ...args);
 
+/** The most memory that a command takes. */
+export function peakMegabytes(...args: string[]): number {
+  const probe = scratchFile("probe.cjs");
+  fs.writeFileSync(probe, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
+  const printed = run(process.execPath, "--require", probe, "bin/hdlx.js", ...args);
+  return (Number(printed.trim().split("\n").at(-1)) * 1024) / 1e6;
+}
+
 export function skip(what: string, howToInstall: string): void {
   console.log(`  skipped: ${what} is not installed (${howToInstall})`);
 }

@@ -6,6 +6,7 @@ import {
   figure,
   has,
   hdlx,
+  peakMegabytes,
   race,
   report,
   reportGrowth,
@@ -66,21 +67,6 @@ function vcdStreamParser(): (() => NodeJS.WritableStream) | undefined {
   }
 }
 
-function peakMegabytes(file: string): number {
-  const probe = scratchFile("probe.cjs");
-  fs.writeFileSync(probe, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
-  const printed = run(
-    process.execPath,
-    "--require",
-    probe,
-    "bin/hdlx.js",
-    "replay",
-    file,
-    "--json",
-  );
-  return (Number(printed.trim().split("\n").pop()) * 1024) / MB;
-}
-
 export async function benchReplay(): Promise<void> {
   const [file, largeFile] = [SIZE_MB, 10 * SIZE_MB].map(writeCapture);
   const { frames, violations } = await replay(file);
@@ -110,7 +96,7 @@ export async function benchReplay(): Promise<void> {
   report("time against a byte scan", rates(ours, scan), ours / scan, { most: 3 });
 
   await reportGrowth("capture", 3, (size) => replay(size === 1 ? file : largeFile));
-  const [small, large] = [file, largeFile].map(peakMegabytes);
+  const [small, large] = [file, largeFile].map((name) => peakMegabytes("replay", name, "--json"));
   report("memory at 500 MB against 150 MB", figure(large, "MB"), large / 150, { most: 1 });
   report(
     "memory at 500 MB against at 50",

@@ -1,4 +1,5 @@
-import { renderAnimation } from "../node/animated-image.js";
+import { animationPieces } from "../node/animated-image.js";
+import { AtomicFile } from "../node/files.js";
 import { sceneToPng } from "../node/png.js";
 import type { Animation } from "../render/animation.js";
 import { type Look, lookOf, type PictureOptions } from "../render/look.js";
@@ -34,9 +35,15 @@ export async function savePicture(
   const progress = new Progress();
   const onProgress = (share: number): void =>
     share < 1 ? progress.showShare("drawing", share) : progress.show("encoding", true);
+  let output: AtomicFile | undefined;
   try {
-    deliver(file, await renderAnimation(animation, { ...options, format, onProgress }));
+    for await (const piece of animationPieces(animation, { ...options, format, onProgress })) {
+      output ??= new AtomicFile(file);
+      output.write(piece);
+    }
+    output?.commit();
   } finally {
+    output?.discard();
     progress.clear();
   }
 }

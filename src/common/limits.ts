@@ -5,7 +5,7 @@ export const LIMITS = {
   modules: 1024,
   picturePixels: 64e6,
   animationFrames: 10_000,
-  /** The GIF and WebP encoders need every frame in memory at once. */
+  /** The WebP encoder needs every frame in memory at once. */
   animationPixels: 500e6,
   fontBytes: 32 * MEGABYTE,
   boardBytes: MEGABYTE,

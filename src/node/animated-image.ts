@@ -8,45 +8,23 @@ import {
 } from "../common/arguments.js";
 import { HdlxError } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
-import { integers } from "../common/lists.js";
 import { grouped } from "../common/text.js";
-import { MILLISECOND } from "../common/time.js";
-import { type Frame, originOf } from "../display/frame.js";
-import { type Animation, checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
+import { originOf } from "../display/frame.js";
+import { type Animation, checkFrameCount } from "../render/animation.js";
 import { checkPictureSize } from "../render/canvas.js";
 import { lookOf, type PictureOptions } from "../render/look.js";
-import { columnsOf, panelScene } from "../render/panel-scene.js";
-import { pixelSize, Rasteriser } from "../render/raster.js";
+import { Pages } from "../render/pages.js";
+import { columnsOf } from "../render/panel-scene.js";
+import { gifPieces } from "./gif.js";
 
 export interface AnimatedImageOptions extends PictureOptions {
   /** Default: `gif`. */
   readonly format?: "gif" | "webp";
-  /** Told the share of the frames drawn; encoding follows the last. */
+  /** Told the share of the frames drawn. A WebP is encoded after the last. */
   readonly onProgress?: (share: number) => void;
 }
 
 const LONGEST_SIDE = { gif: 65_535, webp: 16_383 };
-const LONGEST_DELAY_MS = 60_000;
-/** GIF counts in hundredths of a second. */
-const TICK_MS = 10;
-
-/** Keeps true time: a frame too brief for the format gives way to the one that follows it. */
-function pagesOf({ frames, endNs }: Animation): { frame: Frame; delayMs: number }[] {
-  const tickOf = (ns: number): number => Math.round(ns / MILLISECOND / TICK_MS) * TICK_MS;
-  let shownUntilMs = tickOf(frames[0].timeNs);
-  return frames.flatMap((frame, index) => {
-    const isLast = index === frames.length - 1;
-    const lengthMs = tickOf(isLast ? endNs : frames[index + 1].timeNs) - shownUntilMs;
-    if (lengthMs < SHORTEST_FRAME_MS && !isLast) return [];
-    shownUntilMs += lengthMs;
-    const count = Math.max(1, Math.ceil(lengthMs / LONGEST_DELAY_MS));
-    checkFrameCount(count, "Use a shorter time");
-    return integers(count).map((page) => {
-      const restMs = Math.min(LONGEST_DELAY_MS, lengthMs - page * LONGEST_DELAY_MS);
-      return { frame, delayMs: Math.max(SHORTEST_FRAME_MS, restMs) };
-    });
-  });
-}
 
 function checkSize(width: number, height: number, pages: number, format: "gif" | "webp"): void {
   checkFrameCount(pages, "Use a shorter time");
@@ -81,36 +59,51 @@ function checkAnimation(animation: Animation): void {
   }
 }
 
-/** An animation as a looping GIF or WebP file. */
-export async function renderAnimation(
+/** sharp takes all the pages at once, as one tall picture. */
+async function webpOf(pages: Pages, onProgress?: (share: number) => void): Promise<Uint8Array> {
+  const { width, height, list } = pages;
+  const pageBytes = 4 * width * height;
+  const strip = new Uint8Array(pageBytes * list.length);
+  for (const [page, { frame }] of list.entries()) {
+    pages.draw(frame, new Int32Array(strip.buffer, page * pageBytes, width * height));
+    onProgress?.((page + 1) / list.length);
+    await pause();
+  }
+  const { default: sharp } = await import("sharp");
+  const raw = { width, height: height * list.length, channels: 4, pageHeight: height } as const;
+  return sharp(strip, { raw, limitInputPixels: false })
+    .webp({ delay: list.map(({ delayMs }) => delayMs), loop: 0, lossless: true, effort: 2 })
+    .toBuffer();
+}
+
+/** The file in pieces, so that a GIF of any length can be written in flat memory. */
+export async function* animationPieces(
   animation: Animation,
-  options: AnimatedImageOptions = {},
-): Promise<Uint8Array> {
+  options: AnimatedImageOptions,
+): AsyncGenerator<Uint8Array> {
   checkAnimation(animation);
   checkOptions(options);
   const { format = "gif", onProgress } = options;
   checkChoice("the format", format, Object.keys(LONGEST_SIDE));
   if (onProgress !== undefined) checkFunction("onProgress", onProgress);
-  const look = lookOf(options, originOf(animation.frames[0]));
-  const pages = pagesOf(animation);
-  const [width, height] = pixelSize(panelScene(pages[0].frame, look), look.scale);
-  checkSize(width, height, pages.length, format);
+  const pages = new Pages(animation, lookOf(options, originOf(animation.frames[0])));
+  checkSize(pages.width, pages.height, pages.list.length, format);
+  if (format === "webp") return yield await webpOf(pages, onProgress);
 
-  const rasteriser = new Rasteriser(look.scale);
-  const pageBytes = 4 * width * height;
-  const strip = new Uint8Array(pageBytes * pages.length);
-  for (const [page, { frame }] of pages.entries()) {
-    const pixels = new Int32Array(strip.buffer, page * pageBytes, width * height);
-    rasteriser.draw(panelScene(frame, look), pixels);
-    onProgress?.((page + 1) / pages.length);
+  let done = 0;
+  for await (const piece of gifPieces(pages)) {
+    yield piece;
+    onProgress?.(++done / pages.list.length);
     await pause();
   }
+}
 
-  const { default: sharp } = await import("sharp");
-  const raw = { width, height: height * pages.length, channels: 4, pageHeight: height } as const;
-  const image = sharp(strip, { raw, limitInputPixels: false });
-  const timing = { delay: pages.map(({ delayMs }) => delayMs), loop: 0 };
-  return format === "gif"
-    ? image.gif({ ...timing, effort: 4, dither: 0, interPaletteMaxError: 0 }).toBuffer()
-    : image.webp({ ...timing, lossless: true, effort: 2 }).toBuffer();
+/** An animation as a looping GIF or WebP file. */
+export async function renderAnimation(
+  animation: Animation,
+  options: AnimatedImageOptions = {},
+): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  for await (const piece of animationPieces(animation, options)) pieces.push(piece);
+  return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
 }

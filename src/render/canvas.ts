@@ -24,6 +24,11 @@ export function packPixel([red, green, blue]: Rgb): number {
   return packed[0];
 }
 
+export function unpackPixel(pixel: number): { colour: Rgb; alpha: number } {
+  packed[0] = pixel;
+  return { colour: [packing[0], packing[1], packing[2]], alpha: packing[3] };
+}
+
 export function checkPictureSize(width: number, height: number): void {
   if (width * height <= LIMITS.picturePixels) return;
   const size = `${grouped(width)} × ${grouped(height)} pixels`;

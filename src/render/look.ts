@@ -105,7 +105,7 @@ export function drawDigits(
   frame: Frame,
   places: readonly Point[],
   look: Look,
-): Pick<Scene, "stamps" | "glow"> {
+): Pick<Scene, "stamps" | "stillStamps" | "glow"> {
   const { part, style, led, surface } = look;
   const digits = groupDigits(frame, places, look);
   const spread = spreadOf(part);
@@ -132,5 +132,5 @@ export function drawDigits(
     fills: [{ colour: colourOf(level), shapes: lit.map((emitter) => emitters[emitter]) }],
     places,
   }));
-  return { stamps: isFlat ? [unlit, ...lit] : lit };
+  return isFlat ? { stamps: [unlit, ...lit], stillStamps: 1 } : { stamps: lit };
 }

@@ -50,7 +50,7 @@ export function panelScene(frame: Frame, look: Look): Scene {
     margin + centreY - geometry.characterHeight / 2,
   ];
   const characters = gridPlaces(columns, rows, firstCharacter, [geometry.digitPitch, ROW_PITCH]);
-  const { stamps, glow } = drawDigits(frame, characters, look);
+  const { stamps, stillStamps = 0, glow } = drawDigits(frame, characters, look);
   const [lastX, lastY] = modules[modules.length - 1];
   return {
     title,
@@ -59,6 +59,7 @@ export function panelScene(frame: Frame, look: Look): Scene {
     height: lastY + geometry.bodyHeight + margin,
     background,
     stamps: [{ fills: packageBody(look), places: modules }, ...stamps],
+    stillStamps: 1 + stillStamps,
     glow,
   };
 }

@@ -43,5 +43,7 @@ export interface Scene {
   readonly background?: Rgb;
   /** Back to front. */
   readonly stamps: readonly Stamp[];
+  /** How many of the first stamps are the same in every frame of an animation. */
+  readonly stillStamps?: number;
   readonly glow?: Glow;
 }
