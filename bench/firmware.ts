@@ -41,20 +41,15 @@ export async function benchFirmware(): Promise<void> {
   const runFor = (hex: string, seconds: number): Promise<unknown> =>
     runFirmware(hex, { board, durationNs: seconds * 1e9 });
 
-  const [example, writer] = [build("example", source), build("busy", busy)];
-  for (const [what, { hex, binary }] of [
-    ["the example", example],
-    ["nonstop writes", writer],
-  ] as const) {
-    const [ours, bare] = await race(
-      7,
-      () => runFor(hex, SECONDS),
-      () => runBare(binary),
-    );
-    const rate = (ms: number): string => figure((SECONDS * CLOCK_HZ) / ms / 1000, "MHz");
-    report(`${what} against avr8js`, `${rate(ours)} against ${rate(bare)}`, bare / ours, {
-      least: 0.9,
-    });
-  }
-  await reportGrowth("run time", 3, (size) => runFor(writer.hex, size / 2));
+  const { hex, binary } = build("busy", busy);
+  const [ours, bare] = await race(
+    7,
+    () => runFor(hex, SECONDS),
+    () => runBare(binary),
+  );
+  const rate = (ms: number): string => figure((SECONDS * CLOCK_HZ) / ms / 1000, "MHz");
+  report("nonstop writes against avr8js", `${rate(ours)} against ${rate(bare)}`, bare / ours, {
+    least: 0.9,
+  });
+  await reportGrowth("run time", 3, (size) => runFor(hex, size / 2));
 }

@@ -2,16 +2,20 @@
 import os from "node:os";
 import { benchCommands } from "./commands.js";
 import { benchFirmware } from "./firmware.js";
+import { benchGif } from "./gif.js";
 import { benchMockup } from "./mockup.js";
 import { benchReplay } from "./replay.js";
+import { benchSketch } from "./sketch.js";
 import { benchStep } from "./step.js";
 
 const BENCHMARKS = {
   commands: benchCommands,
   step: benchStep,
   mockup: benchMockup,
+  gif: benchGif,
   replay: benchReplay,
   firmware: benchFirmware,
+  sketch: benchSketch,
 };
 
 const chosen = process.argv.slice(2);

@@ -13,10 +13,11 @@ import { Adc } from "./adc.js";
 import { Buttons } from "./buttons.js";
 import { ClockSystem } from "./clock-system.js";
 import type { AvrConfig } from "./config.js";
-import type { Core } from "./core.js";
+import { type Core, GENERAL_REGISTERS } from "./core.js";
 import { Eeprom } from "./eeprom.js";
 import { Events } from "./events.js";
 import { addExternalInterrupts, addPinChangeInterrupts } from "./external-interrupts.js";
+import { IdleLoop } from "./idle-loop.js";
 import { type Interrupt, Interrupts } from "./interrupts.js";
 import { LiveButtons } from "./live-buttons.js";
 import { watchNotEmulated } from "./not-emulated.js";
@@ -33,7 +34,6 @@ import { PORF, Watchdog } from "./watchdog.js";
 
 /** avr8js adds this to the size of RAM that it is given, wherever RAM really starts. */
 const REGISTER_BYTES = 0x100;
-const GENERAL_REGISTERS = 32;
 const [SREG, I] = [0x5f, 0x80];
 // MCUCR
 const [BODS, BODSE, PUD, IVSEL] = [0x40, 0x20, 0x10, 0x02];
@@ -56,6 +56,7 @@ export const POWER_ON: Reset = { timeNs: 0, MCUSR: PORF };
 export class Avr {
   private readonly core: Core;
   private readonly sleep: Sleep;
+  private readonly idleLoop: IdleLoop;
   private readonly twi: Twi;
   private readonly buttons: Buttons;
   private readonly liveButtons: LiveButtons | undefined;
@@ -108,6 +109,7 @@ export class Avr {
     watchNotEmulated(core, config);
     const adc = new Adc(core, config.adc);
     this.sleep = new Sleep(core, config.SMCR, () => adc.convert());
+    this.idleLoop = new IdleLoop(core, config.RAMSTART, runInstruction);
     registers.define(config.MCUCR, {
       // These two clear themselves within four cycles.
       read: () => registers.get(config.MCUCR) & ~(BODS | BODSE),
@@ -134,7 +136,7 @@ export class Avr {
 
   /** Runs until this time, but for no more than `mostCycles`. It may stop sooner. */
   runTowards(endNs: number, mostCycles: number): void {
-    const { sleep } = this;
+    const { sleep, idleLoop } = this;
     const { cpu, events, clocks, interrupts } = this.core;
     this.receiver.lookForText();
     this.liveButtons?.update();
@@ -142,7 +144,9 @@ export class Avr {
     while (!events.isStopped) {
       const { next } = interrupts;
       if (sleep.isAsleep) sleep.wakeOrWait();
-      else if (next && cpu.data[SREG] & I && !this.isInterruptDelayed) this.take(next);
+      else if (this.isInterruptDelayed) this.execute();
+      else if (next && cpu.data[SREG] & I) this.take(next);
+      else if (idleLoop.isDue) idleLoop.skip();
       else this.execute();
       events.advanceTo(cpu.cycles);
     }
@@ -201,5 +205,6 @@ export class Avr {
     cpu.cycles += cpu.pc22Bits ? 3 : 2;
     interrupt.flag(false);
     interrupt.onTaken?.();
+    this.idleLoop.lookSoon();
   }
 }

@@ -5,6 +5,9 @@ import type { Interrupts } from "./interrupts.js";
 import type { Ports } from "./ports.js";
 import type { Registers } from "./registers.js";
 
+/** R0 to R31, which start the data memory. */
+export const GENERAL_REGISTERS = 32;
+
 /** What a peripheral is built on. */
 export interface Core {
   readonly cpu: CPU;
