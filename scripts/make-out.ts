@@ -1,9 +1,11 @@
 // Remakes the committed outputs, in out/ or in the folder given.
 import { execFileSync } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import sharp from "sharp";
 import { type MockupOptions, mockup, PARTS } from "../src/index.js";
 import { renderPng } from "../src/node/index.js";
+import { drawPinout } from "./draw-pinout.js";
 
 type Tile = [text: string, options: MockupOptions];
 
@@ -35,6 +37,9 @@ command(
   "--scale",
   "8",
 );
+
+fs.writeFileSync(path.join(folder, "pinout-1414.svg"), drawPinout("HPDL-1414"));
+fs.writeFileSync(path.join(folder, "pinout-2416.svg"), drawPinout("HDLO-2416"));
 
 const dotParts = PARTS.filter(({ family }) => family === "hdlx-2416");
 await gallery(

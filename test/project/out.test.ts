@@ -6,7 +6,7 @@ import { projectFile, ROOT, scratch } from "../support/scratch.js";
 
 /** Pictures are compared as pixels, since compressors differ from one release to the next. */
 async function isSame(name, a, b) {
-  if (name.endsWith(".h")) return a.equals(b);
+  if (/\.(h|svg)$/.test(name)) return a.equals(b);
   const [old, fresh] = await Promise.all([a, b].map((file) => pixelsOf(file, { animated: true })));
   const tolerance = name.endsWith(".gif") ? 24 : 1;
   return (
