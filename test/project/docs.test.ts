@@ -3,18 +3,21 @@
 //   console  each `$` command must print the lines under it
 //   ts       must type-check and run, and print the text block that follows it, if any
 //   c        must compile; json and yaff must load as a board and a font
-// In expected output, a line that is only … stands for any lines.
+//   ino      is saved as the tutorial's sketch
+// In expected output, … stands for any text, and a line that is only … for any lines.
 import fs from "node:fs";
 import path from "node:path";
-import { parseBoard, parseFont } from "hdlx";
+import { PARTS, parseBoard, parseFont } from "hdlx";
 import { expect, test } from "vitest";
 import { BIN, projectFile, readProjectFile, STRICT_C, scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
 
 const DOCS = fs.readdirSync(projectFile("docs")).filter((name) => name.endsWith(".md"));
 const PAGES = ["README.md", ...DOCS.map((name) => `docs/${name}`)];
+const TUTORIAL = "docs/tutorial.md";
 
 const SHELL_PRELUDE = `set -e -o pipefail
+export ARDUINO_DIRECTORIES_USER="$PWD/Arduino" XDG_CACHE_HOME="$PWD/cache"
 hdlx() { "${process.execPath}" "${BIN}" "$@"; }
 vitest() { "${process.execPath}" node_modules/vitest/vitest.mjs "$@"; }
 npx() { "$@"; }
@@ -27,7 +30,7 @@ function blocksOf(page) {
 }
 
 function expectOutput(printed, expected) {
-  const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const literal = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("…", ".*");
   const pattern = expected.split(/^…\n/m).map(literal).join("(?:.*\\n)*");
   if (!new RegExp(`^${pattern}$`).test(printed)) expect(printed).toBe(expected);
 }
@@ -49,11 +52,12 @@ const RUNNERS = {
   c(dir, code) {
     dir.run("gcc", ["-std=c99", ...STRICT_C, "-c", dir.write("sample.c", code)]);
   },
+  ino: (dir, code) => dir.write("First/First.ino", code),
   json: (_, code) => parseBoard(code),
   yaff: (_, code) => parseFont(code),
 };
 
-for (const page of PAGES) {
+for (const page of PAGES.filter((page) => page !== TUTORIAL)) {
   const blocks = blocksOf(page);
   if (!blocks.some(({ language }) => RUNNERS[language])) continue;
   const compilers = ["gcc", "avr-gcc"].filter((name) =>
@@ -68,6 +72,69 @@ for (const page of PAGES) {
     });
   });
 }
+
+/** The tutorial's blocks that this part's owner follows, with that part's name put in. */
+function tutorialFor(part) {
+  const [shown, other] = part.endsWith("1414")
+    ? ["HPDL-1414", "HDLO-2416"]
+    : ["HDLO-2416", "HPDL-1414"];
+  return blocksOf(TUTORIAL)
+    .filter(({ code }) => !code.includes(`--part ${other}`))
+    .map(({ language, code }) => ({ language, code: code.replaceAll(shown, part) }));
+}
+
+const tutorialTest = testWith("bash", "python3", "avr-gcc", "arduino-core", "arduino-builder");
+
+for (const part of ["HPDL-1414", "HDLO-2416", "DL3416"]) {
+  tutorialTest(`the tutorial puts its text on the ${part}`, () => {
+    const dir = scratch();
+    const [exportLibrary, sketch, run] = tutorialFor(part);
+    RUNNERS.sh(dir, exportLibrary.code);
+    // As the IDE's Add .ZIP Library does.
+    dir.run("python3", ["-m", "zipfile", "-e", "HDLx.zip", "Arduino/libraries"]);
+    RUNNERS.ino(dir, sketch.code);
+    expect(run.code).toContain("[T=21]");
+    RUNNERS.console(dir, run.code);
+  });
+}
+
+for (const part of ["HPDL-1414", "HDLO-2416"]) {
+  testWith("bash")(`the tutorial's diagnosis of the ${part} is what the command gives`, () => {
+    const [, , , diagnosis, ...unchecked] = tutorialFor(part);
+    expect(unchecked).toEqual([]);
+    RUNNERS.console(scratch(), diagnosis.code);
+  });
+}
+
+/** The rows of the tutorial's table for 1414s or 2416s: a pin's number, its name, and the Uno's pin. */
+function wiringTable(number) {
+  const section = readProjectFile(TUTORIAL).split(`### A ${number}`)[1].split("\n#")[0];
+  return Array.from(section.matchAll(/^\| (\d+) \| (\w+) \| (\w+) \|/gm), (row) => row.slice(1));
+}
+
+test.each(PARTS.filter(({ name }) => !name.includes("3416")))(
+  "the tutorial's table has the pins of the $name",
+  ({ name, pins }) => {
+    const listed = wiringTable(name.match(/\d{4}/)[0]).map(([number, pin]) => [number, pin]);
+    expect(listed).toEqual(pins.map((pin, at) => [`${at + 1}`, pin]));
+  },
+);
+
+test.each(["HPDL-1414", "HDLO-2416"])(
+  "the tutorial's table for the %s is the wiring of its --pin options",
+  (part) => {
+    const [exportLibrary, , run] = tutorialFor(part);
+    const optionsIn = ({ code }) => code.match(/--part .*/)[0].split(" ");
+    expect(optionsIn(run)).toEqual(optionsIn(exportLibrary));
+
+    const dir = scratch();
+    dir.hdlx(["export", "arduino", "-o", "HDLx", ...optionsIn(exportLibrary)]);
+    const rails = { "5 V": "5V", "tie high (VCC)": "5V", "tie low (GND)": "GND" };
+    const rows = dir.text("HDLx/examples/Hello/Hello.ino").matchAll(/^\/\/ (.+?) +(\w+) +(\d+)$/gm);
+    const exported = Array.from(rows, ([, uno, pin, number]) => [number, pin, rails[uno] ?? uno]);
+    expect(wiringTable(part.slice(-4))).toEqual(exported);
+  },
+);
 
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   const anchorOf = (heading) =>
