@@ -26,7 +26,8 @@ export class IdleLoop implements TimedEvent {
   isDue = true;
 
   private waitCycles = FIRST_WAIT_CYCLES;
-  private readonly registers = new Uint8Array(GENERAL_REGISTERS);
+  private readonly registers: Uint8Array;
+  private readonly registersBefore = new Uint8Array(GENERAL_REGISTERS);
 
   /** `step` runs one instruction. */
   constructor(
@@ -34,6 +35,7 @@ export class IdleLoop implements TimedEvent {
     private readonly RAMSTART: number,
     private readonly step: (cpu: CPU) => void,
   ) {
+    this.registers = core.cpu.data.subarray(0, GENERAL_REGISTERS);
     core.events.add(this);
   }
 
@@ -63,13 +65,14 @@ export class IdleLoop implements TimedEvent {
 
   private runsOneTurn(): boolean {
     const { cpu, events } = this.core;
-    const { pc, SREG, data } = cpu;
-    this.registers.set(data.subarray(0, GENERAL_REGISTERS));
+    const { registers, registersBefore } = this;
+    const { pc, SREG } = cpu;
+    registersBefore.set(registers);
     for (let count = 0; count < LONGEST_LOOP; count++) {
       if (cpu.cycles >= events.dueCycle || !isQuiet(cpu, this.RAMSTART)) return false;
       this.step(cpu);
       if (cpu.pc === pc) {
-        return cpu.SREG === SREG && this.registers.every((value, at) => value === data[at]);
+        return cpu.SREG === SREG && registers.every((value, at) => value === registersBefore[at]);
       }
     }
     return false;
