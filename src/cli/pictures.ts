@@ -4,11 +4,13 @@ import { sceneToPng } from "../node/png.js";
 import type { Animation } from "../render/animation.js";
 import { type Look, lookOf, type PictureOptions } from "../render/look.js";
 import { panelScene } from "../render/panel-scene.js";
+import { pixelSize } from "../render/raster.js";
 import type { Scene } from "../render/scene.js";
 import { sceneToSvg } from "../render/svg.js";
 import { deliver, formatOf } from "./output.js";
-import { Progress } from "./terminal.js";
+import { announced, Progress } from "./progress.js";
 
+const SLOW_PIXELS = 10e6;
 const STILL_FORMATS = ["png", "svg"] as const;
 export const PICTURE_FORMATS = [...STILL_FORMATS, "gif", "webp"] as const;
 
@@ -18,7 +20,10 @@ export function isAnimated(format: string): format is "gif" | "webp" {
 
 export function saveScene(file: string, scene: Scene, look: Look): void {
   const isPng = formatOf(file, STILL_FORMATS) === "png";
-  deliver(file, isPng ? sceneToPng(scene, look) : sceneToSvg(scene, look.scale));
+  const [width, height] = pixelSize(scene, look.scale);
+  const toPng = (): Uint8Array =>
+    announced("drawing", width * height > SLOW_PIXELS, () => sceneToPng(scene, look));
+  deliver(file, isPng ? toPng() : sceneToSvg(scene, look.scale));
 }
 
 /** A GIF or WebP of all the frames, or a PNG or SVG of the last. */
@@ -34,7 +39,9 @@ export async function savePicture(
   }
   const progress = new Progress();
   const onProgress = (share: number): void =>
-    share < 1 ? progress.showShare("drawing", share) : progress.show("encoding", true);
+    share === 1 && format === "webp"
+      ? progress.show("encoding…", true)
+      : progress.showShare("drawing", share);
   let output: AtomicFile | undefined;
   try {
     for await (const piece of animationPieces(animation, { ...options, format, onProgress })) {

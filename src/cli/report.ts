@@ -28,12 +28,12 @@ import {
   queueOutput,
 } from "./output.js";
 import { isAnimated } from "./pictures.js";
+import { Progress } from "./progress.js";
 import { REPORT_FILE_HELP, reportFile } from "./report-file.js";
 import { jsonPrinter } from "./report-json.js";
 import { livePrinter } from "./report-live.js";
 import { fullTextPrinter, textPrinter } from "./report-text.js";
 import { endInterrupted, INTERRUPTED, stoppable } from "./signals.js";
-import { Progress } from "./terminal.js";
 
 export type ReportFlags = Flags<ReportOptions> &
   PictureFlags & { readonly json?: boolean; readonly strict?: boolean; readonly all?: boolean };

@@ -6,18 +6,12 @@ import type { Frame } from "../display/frame.js";
 import { addCleanup } from "../node/cleanups.js";
 import type { Animation } from "../render/animation.js";
 import type { TerminalOptions } from "../render/terminal.js";
-import { print, STDERR, STDOUT, writeTo } from "./output.js";
+import { print, STDOUT } from "./output.js";
 import { INTERRUPTED, stoppable } from "./signals.js";
 
-const [HIDE_CURSOR, SHOW_CURSOR, ERASE_LINE, RESET] = [
-  "\x1b[?25l",
-  "\x1b[?25h",
-  "\x1b[K",
-  "\x1b[0m",
-];
+const [HIDE_CURSOR, SHOW_CURSOR, RESET] = ["\x1b[?25l", "\x1b[?25h", "\x1b[0m"];
+export const ERASE_LINE = "\x1b[K";
 const ERASE_BELOW = "\x1b[J";
-const PROGRESS_DELAY_MS = 400;
-const PROGRESS_INTERVAL_MS = 100;
 
 export function terminalOptions(): TerminalOptions {
   const { NO_COLOR, FORCE_COLOR, COLUMNS } = process.env;
@@ -27,34 +21,6 @@ export function terminalOptions(): TerminalOptions {
     colourDepth: NO_COLOR ? 1 : isTty ? process.stdout.getColorDepth() : forced,
     width: (isTty && process.stdout.columns) || Number(COLUMNS) || undefined,
   };
-}
-
-/** One line on stderr, shown only on a terminal and only once the work has proved slow. */
-export class Progress {
-  private dueMs = isatty(STDERR) ? Date.now() + PROGRESS_DELAY_MS : Number.POSITIVE_INFINITY;
-  private isShown = false;
-
-  show(text: string, isUrgent = false): void {
-    if (Date.now() < this.dueMs && !(isUrgent && this.isShown)) return;
-    this.dueMs = Date.now() + PROGRESS_INTERVAL_MS;
-    this.isShown = true;
-    writeTo(STDERR, `\r${text}${ERASE_LINE}`);
-  }
-
-  showShare(task: string, share: number): void {
-    this.show(`${task} ${Math.floor(100 * share)}%`);
-  }
-
-  /** For good, as other output has taken its place. */
-  end(): void {
-    this.clear();
-    this.dueMs = Number.POSITIVE_INFINITY;
-  }
-
-  clear(): void {
-    if (this.isShown) writeTo(STDERR, `\r${ERASE_LINE}`);
-    this.isShown = false;
-  }
 }
 
 /** Draws each picture over the last. Into a pipe, it prints them one after another. */

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
 import { fileError, HdlxError } from "../../common/errors.js";
+import { MEGABYTE } from "../../common/limits.js";
 import { plural, printable } from "../../common/text.js";
 import { fontDifferences, fontWarnings } from "../../font/inspect.js";
 import { BIT_ORDERS, LAYOUTS } from "../../font/packing.js";
@@ -14,6 +15,7 @@ import { loadFont } from "../../node/load.js";
 import { choice, parseNumber, withExamples } from "../options.js";
 import { deliver, FINDINGS, formatOf, notify, printLines } from "../output.js";
 import { packageFile } from "../package-files.js";
+import { announced } from "../progress.js";
 
 function init(folder: string): void {
   const copies = readGlyphFiles(packageFile("glyphs")).map(({ name, content }) => ({
@@ -66,7 +68,8 @@ function convert(file: string, flags: ImportOptions & { readonly output?: string
   if (output !== undefined && identity(output) && identity(output) === identity(file)) {
     throw fileError(output, undefined, "this is the font being read. Write to another file");
   }
-  const { yaff, notices } = importFont(file, flags);
+  const isLarge = onFile(file, () => fs.statSync(file)).size > MEGABYTE;
+  const { yaff, notices } = announced("reading", isLarge, () => importFont(file, flags));
   deliver(output, yaff);
   notify(notices);
 }

@@ -15,9 +15,12 @@ import {
 } from "../options.js";
 import { formatOf, notify } from "../output.js";
 import { isAnimated, PICTURE_FORMATS, savePicture } from "../pictures.js";
+import { announced } from "../progress.js";
 import { play, terminalOptions } from "../terminal.js";
 
 type RenderFlags = Flags<AnimationOptions> & PictureFlags & { readonly step?: number };
+
+const SLOW_SCROLL_LENGTH = 500;
 
 async function render(argument: string | undefined, flags: RenderFlags): Promise<void> {
   const { output, step, scroll, flash, blink, fade } = flags;
@@ -27,7 +30,9 @@ async function render(argument: string | undefined, flags: RenderFlags): Promise
   }
   const options = { ...withFont(flags), stepMs: step && step / MILLISECOND };
   lookOf(options);
-  const animation = animate(textFrom(argument), options);
+  const text = textFrom(argument);
+  const isLong = Boolean(scroll) && text.length > SLOW_SCROLL_LENGTH;
+  const animation = announced("animating", isLong, () => animate(text, options));
   notify(animation.notices);
   if (output !== undefined) return savePicture(output, animation, options);
   await play(animation, (frame) => renderTerminal(frame, { ...options, ...terminalOptions() }));

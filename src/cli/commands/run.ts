@@ -8,6 +8,7 @@ import { runFirmware, surveyFirmware } from "../../node/run.js";
 import { LiveView } from "../live.js";
 import { appended, withExamples } from "../options.js";
 import { notify, STDERR } from "../output.js";
+import { Progress } from "../progress.js";
 import type { ReportFlags, Source } from "../report.js";
 import { addReportOptions, report } from "../report.js";
 import { SerialMonitor } from "../serial-monitor.js";
@@ -53,7 +54,11 @@ async function run(file: string, flags: RunFlags): Promise<void> {
     onStatus: (text: string) => notify(isatty(STDERR) ? [text] : []),
   };
   if (flags.board === undefined && flags.pin === undefined) {
-    const pins = await surveyFirmware(file, settings);
+    const progress = new Progress();
+    const onProgress = (share: number): void => progress.showShare("watching the pins", share);
+    const pins = await surveyFirmware(file, { ...settings, onProgress }).finally(() =>
+      progress.clear(),
+    );
     throw new HdlxError(surveyText(process.argv.slice(2), pins, settings.durationNs));
   }
 
