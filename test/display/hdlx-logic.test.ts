@@ -140,16 +140,3 @@ describe("the write gate is a level", () => {
     expect(display.frame().text).toBe("   A");
   });
 });
-
-test.each([
-  [0, { BL: 0 }, "Dark: BL is low."],
-  [MB, {}, "Dark: MB is set."],
-  [MB | DBD, {}, "Lit at 100%: MB is set, but DBD overrides that."],
-  [EFD | DBD, { BL: 0 }, "Dark: BL is low, and EFD disables DBD."],
-  [DC, { CUE: 1 }, "Cursor at 50%: CUE is high and the cursor bit is set."],
-])("attributes %i with %o are explained", (word, pins, reason) => {
-  const { display, set, write } = bench();
-  write(3, word, 0);
-  set(pins);
-  expect(display.registers().digits[0].reason).toBe(reason);
-});

@@ -72,3 +72,20 @@ describe("an HDLx in its socket", () => {
     expect(differences(({ write, set }) => [write(0, 0x7f, 0), set({ CUE: 1 })])).toEqual([]);
   });
 });
+
+test.each([
+  [1, "    "],
+  [0, "A   "],
+])("with CLR low and BL at %i, cursor writes work and characters give %j", (BL, text) => {
+  const { display, set, write } = hpdl();
+  set({ CLR: 0, BL, CUE: 1 });
+  write(3, 0x41);
+  write(0, 1, 0);
+  expect(display.frame()).toMatchObject({ text, cursors: [false, false, false, true] });
+});
+
+test.each([{ CE1: 1, WR: 0 }, { CE2: 1, WR: 0 }, { WR: 1 }])("%o writes nothing", (pins) => {
+  const { display, set } = hpdl();
+  set({ D: 0x41, ...pins });
+  expect(display.frame().text).toBe("    ");
+});

@@ -1,5 +1,5 @@
 import { Board, Bus, Display, Driver, FrameRecorder, HdlxError } from "hdlx";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { bench, MS } from "../support/pins.js";
 import { readProjectFile } from "../support/scratch.js";
 
@@ -8,6 +8,12 @@ const SHIFTER = {
   chips: { U1: { type: "74HC595", SER: 1, SRCLK: "CLOCK", RCLK: "LATCH" } },
   wires: { BL: "U1.QA" },
 };
+
+function withField(saved, path, value) {
+  const keys = path.split(".");
+  keys.slice(0, -1).reduce((holder, key) => holder[key], saved)[keys.at(-1)] = value;
+  return saved;
+}
 
 test("a display resumes in the middle of a write, through JSON", () => {
   const { display, set, print } = bench();
@@ -118,4 +124,90 @@ test("a recorder follows a restore, back in time too", () => {
     [500, "FIRST ON"],
     [700, "THE LAST"],
   ]);
+});
+
+test("the refusal names the set-up, and the difference if it is known", () => {
+  expect(() => new Display("HPDL-2416").restore(stored(new Display()))).toThrow(
+    "this is not a saved state of this HPDL-2416. Restore onto the same set-up",
+  );
+  expect(() => new Board({ wires: { BL: 0 } }).restore(stored(new Board()))).toThrow(
+    "of this board of HDLO-2416: its wiring differs at module 0. Restore onto",
+  );
+});
+
+describe("a display's state", () => {
+  /** With a short write behind it, and in the middle of another. */
+  function midWrite() {
+    const { display, set } = bench();
+    set({ A: 3, D: 0x41 });
+    set({ WR: 0 });
+    set({ WR: 1 }, 60);
+    set({ WR: 0 });
+    return display;
+  }
+
+  test("does not follow the display, nor the copy that it is restored to", () => {
+    const [display, copy] = [midWrite(), new Display()];
+    const [saved, asStored] = [display.save(), stored(display)];
+    copy.restore(saved);
+    for (const target of [display, copy]) target.set(target.timeNs + 20, { WR: 1 });
+    expect(saved).toEqual(asStored);
+    expect(copy.violations()).toMatchObject([{ rule: "tW", count: 2, measuredNs: 20 }]);
+  });
+
+  test("lets a set at the saved time join the last step", () => {
+    const { display, set } = bench();
+    set({ D: 0x41, WR: 0 });
+    const copy = new Display();
+    copy.restore(stored(display));
+    copy.set(copy.timeNs, { WR: 1 });
+    expect([copy.frame().text, copy.violations()]).toEqual(["    ", []]);
+  });
+
+  test("from before any step takes a display back to power-on", () => {
+    const display = midWrite();
+    display.restore(stored(new Display()));
+    expect([display.timeNs, display.frame().text, display.violations()]).toEqual([0, "    ", []]);
+  });
+
+  test("keeps the pulses that BL has made", () => {
+    const { display, set } = bench();
+    for (const BL of [0, 1, 0, 1, 0]) set({ BL }, MS);
+    const copy = new Display();
+    copy.restore(stored(display));
+    copy.set(6 * MS, { BL: 1 });
+    expect(copy.violations()).toMatchObject([{ rule: "flicker", measuredNs: 2 * MS }]);
+  });
+
+  test.each([
+    ["state", null, "state"],
+    ["state.module", [], "state.module"],
+    ["state.module.pins", 0.5, "state.module"],
+    ["state.write.openedNs", Number.NaN, "state.write.openedNs"],
+    ["state.startup.isOver", 0, "state.startup.isOver"],
+    ["state.breaches", {}, "state.breaches"],
+    ["state.breaches.0.count", "1", "state.breaches[0].count"],
+    ["state.breaches.0.rule", "tXY", "state.breaches[0]"],
+    ["state.breaches.0.kind", "late", "state.breaches[0]"],
+    ["state.lastSet.timeNs", null, "state.lastSet.timeNs"],
+    ["state.lastSet.before.control", 1, "state.lastSet.before.control"],
+  ])("with %s as %j is damaged at %s", (path, value, place) => {
+    const saved = withField(stored(midWrite()), path, value);
+    expect(() => new Display().restore(saved)).toThrow(
+      `this saved state is damaged at ${place}. Save it again`,
+    );
+  });
+});
+
+test.each([
+  ["version", 3, "the saved state's version must be 1 to 2, which this release reads, not 3"],
+  ["version", 1, "the saved state's version must be"],
+  ["state.displays", [], "damaged at state.displays."],
+  ["state.displays", "ab", "damaged at state.displays."],
+  ["state.sentAttributes", [0, 0, 0], "damaged at state.sentAttributes."],
+  ["state.sentAttributes", "ab", "damaged at state.sentAttributes."],
+  ["state.sentAttributes.1", null, "damaged at state.sentAttributes[1]."],
+])("a bus's state with %s as %j is refused", (path, value, message) => {
+  const bus = new Bus({ modules: 2 });
+  expect(() => bus.restore(withField(stored(bus), path, value))).toThrow(message);
 });

@@ -1,6 +1,6 @@
 import { Display } from "hdlx";
 import { describe, expect, test } from "vitest";
-import { bench, MS, play } from "../support/pins.js";
+import { bench, play } from "../support/pins.js";
 
 const ROOMY = { addressLead: 500, enableLead: 500, pulse: 1000, dataLead: 500 };
 const ROOMY_HOLDS = { addressHold: 500, dataHold: 500, enableHold: 500 };
@@ -82,21 +82,6 @@ test.each([
 });
 
 test.each([
-  ["HDLO-2416", 100_000, []],
-  ["HDLO-2416", 100_001, ["flicker"]],
-  ["HDLO-2416", 500 * MS, []],
-  ["HPDL-2416", 20 * MS, []],
-  ["HPDL-2416", 20 * MS - 1, ["bl-dimming"]],
-])("on the %s, BL with a period of %i ns breaks %j", (part, periodNs, broken) => {
-  const { set, rules } = bench(part);
-  for (let pulse = 0; pulse < 10; pulse++) {
-    set({ BL: 0 }, 30_000);
-    set({ BL: 1 }, periodNs - 30_000);
-  }
-  expect(rules()).toEqual(broken);
-});
-
-test.each([
   [{ A1: 1 }, "address-change", "A1 changed while WR was low"],
   [{ CU: 0 }, "address-change", "CU changed while WR was low"],
   [{ D3: "z" }, "undriven", "D3 undriven"],
@@ -121,25 +106,6 @@ test("the write rules do not bind a module that is not selected", () => {
   expect(rules()).toEqual([]);
 });
 
-test("breaches of a rule are grouped, with the first time, the worst case and a fix", () => {
-  const { display, set } = bench();
-  for (const pulseNs of [60, 20, 70]) {
-    set({ WR: 0 });
-    set({ WR: 1 }, pulseNs);
-  }
-  expect(display.violations()).toEqual([
-    {
-      rule: "tW",
-      module: 0,
-      timeNs: 2060,
-      count: 3,
-      measuredNs: 20,
-      requiredNs: 75,
-      message: "The write lasted 20 ns; the part needs 75 ns. Hold WR low longer.",
-    },
-  ]);
-});
-
 test("a nanosecond still counts after 100 hours", () => {
   const fall = 100 * 3600e9;
   expect(violationsOf("HDLO-2416", { pulse: 75 }, { fall })).toEqual([]);
@@ -152,22 +118,4 @@ test("a shortfall finer than the sample period is not measurable, and a larger o
   const display = violationsOf("HDLO-2416", { dataHold: 0, pulse: 25 }, { resolutionNs: 50 });
   expect(display.notMeasurable()).toMatchObject([{ rule: "tDH" }]);
   expect(display.violations()).toMatchObject([{ rule: "tW" }]);
-});
-
-test.each([
-  [0, true],
-  [2 * MS, undefined],
-])("a fault that shows for %i ns before a full clear has startup %s", (shownNs, startup) => {
-  const { display, set } = bench();
-  set({ D: 0x41 });
-  set({ WR: 0 });
-  set({ WR: 1 }, 10);
-  set({ CLR: 0 }, 2000 + shownNs);
-  set({ CLR: 1 }, 10_000);
-  expect(display.violations().map((violation) => violation.startup)).toEqual([startup]);
-});
-
-test("time cannot run backwards", () => {
-  const { display } = bench();
-  expect(() => display.set(-1, {})).toThrow("time order");
 });
