@@ -346,7 +346,6 @@ export class Display {
   private scramble(seed: number): void {
     const random = seededRandom(seed);
     this.state.characters = random(2 ** 28);
-    if (!this.pinout.has("CU")) return;
     for (const address of integers(DIGITS)) {
       storeAttributes(this.state, address, random(128) & this.logic.attributeBits & ~BRIGHTNESS);
     }
