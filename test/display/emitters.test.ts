@@ -1,4 +1,4 @@
-import { getPart, ROM } from "hdlx";
+import { getPart, parseFont, ROM } from "hdlx";
 import { expect, test } from "vitest";
 import { litEmitters } from "../../src/display/emitters.js";
 
@@ -27,4 +27,9 @@ test.each([
   ["HPDL-2416", 17],
 ])("a cursor lights all the %s's %i LEDs", (part, count) => {
   expect(lit(part, " ", true)).toEqual([...Array(count).keys()]);
+});
+
+test("a code that the font's map leaves out lights no dots", () => {
+  const font = parseFont([{ name: "hdlx-3416.map", content: "0x00 0x41\n" }]);
+  expect(litEmitters(getPart("HDLO-3416"), font, 0x41, false)).toEqual([]);
 });

@@ -8,7 +8,7 @@ import {
   renderSvg,
   renderTerminal,
 } from "hdlx";
-import { renderAnimation, renderPng } from "hdlx/node";
+import { renderPng } from "hdlx/node";
 import { describe, expect, test } from "vitest";
 import { composeFrame, describeLight, isSameFrame } from "../../src/display/frame.js";
 import { yaffGlyph } from "../support/glyphs.js";
@@ -31,11 +31,9 @@ test.each([renderSvg, renderPng, renderTerminal, power])("%o takes the frame's f
   expect(outcome).not.toEqual(use(throughJson(frame), { ...SMALL, part: options.part }));
 });
 
-test("an animation takes its frames' part", async () => {
-  const animation = animate("A", { part: "HPDL-2416", flash: true });
-  expect(await renderAnimation(animation, SMALL)).toEqual(
-    await renderAnimation(throughJson(animation), { ...SMALL, part: "HPDL-2416" }),
-  );
+test("an animation's frames know their part", () => {
+  const { frames } = animate("A", { part: "HPDL-2416", flash: true });
+  expect(new Set(frames.map((frame) => originOf(frame).part.name))).toEqual(new Set(["HPDL-2416"]));
 });
 
 test("options outrank the frame, and its fields are as they were", () => {

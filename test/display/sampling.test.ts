@@ -93,6 +93,14 @@ describe("a sampled time", () => {
     expect(display.notMeasurable(5)).toMatchObject([{ module: 5, count: 3, measuredNs: 60 }]);
   });
 
+  test("of 0 could hide a whole clear, but an edge on BL is not one", () => {
+    const { display, set } = bench("DL2416T", { resolutionNs: 2000 });
+    for (const changes of [{ WR: 0 }, { A: 1 }, { WR: 1 }, { BL: 0 }]) set(changes);
+    expect(display.violations().map(({ rule, startup }) => [rule, startup])).toEqual([
+      ["address-change", undefined],
+    ]);
+  });
+
   test("that is doubtful stays so after a clear", () => {
     const { display, set } = bench("HDLO-2416", { resolutionNs: 20 });
     set({ WR: 0 });

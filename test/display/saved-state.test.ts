@@ -69,7 +69,9 @@ test.each([
     new Board(SHIFTER),
   ],
 ])("a state from another %s is refused", (_, target, source) => {
-  expect(() => target.restore(stored(source))).toThrow("not a saved state of this");
+  const restore = () => target.restore(stored(source));
+  expect(restore).toThrow(HdlxError);
+  expect(restore).toThrow("not a saved state of this");
 });
 
 test("a version 1 state from other wiring is refused", () => {
@@ -168,6 +170,13 @@ describe("a display's state", () => {
     const display = midWrite();
     display.restore(stored(new Display()));
     expect([display.timeNs, display.frame().text, display.violations()]).toEqual([0, "    ", []]);
+  });
+
+  test("keeps a fault from after the first text", () => {
+    const [display, copy] = [midWrite(), new Display()];
+    display.set(5 * MS, { A: 0 });
+    copy.restore(stored(display));
+    expect(copy.violations()).toMatchObject([{ rule: "tW" }, { rule: "address-change" }]);
   });
 
   test("keeps the pulses that BL has made", () => {

@@ -224,6 +224,14 @@ describe("a WR that is low from power-on", () => {
     expect(rig.outcome()).toEqual(["address-change at start-up", "tCLRD at start-up"]);
   });
 
+  test("answers for the digits that it reached after a clear, apart from those before", () => {
+    const rig = starting("HPDL-2416", { WR: 0, D: 0x41 });
+    rig.set({ A: 1 });
+    rig.clear();
+    rig.write(3, 0x42);
+    expect(rig.outcome()).toEqual(["address-change at start-up", "address-change"]);
+  });
+
   test("makes the first rise of an enable part of the set-up", () => {
     const rig = starting("HDLO-2416", { WR: 0, D: 0x41 });
     rig.set({ CE1: 1 });

@@ -201,20 +201,19 @@ describe("breaches of a rule", () => {
     expect(rowsAfter(20)).toBe(rowsAfter(1));
   });
 
-  test("keep their own worst case while other rules are broken between them", () => {
+  test("keep their own count and worst case while other rules are broken between them", () => {
     const { display, set } = bench();
-    for (const [pulseNs, holdNs] of [
-      [60, 10],
-      [50, 30],
-      [70, 5],
-    ]) {
-      set({ WR: 0, D: 0 });
-      set({ WR: 1 }, pulseNs);
-      set({ D: 1 }, holdNs);
-    }
+    const write = (pulseNs) => [set({ WR: 0, D: 0 }), set({ WR: 1 }, pulseNs)];
+    write(60);
+    set({ D: 1 }, 10);
+    set({ A: 1 }, 10);
+    write(1000);
+    set({ D: 1 }, 5);
+    write(50);
     expect(display.violations(7)).toMatchObject([
-      { rule: "tW", module: 7, count: 3, measuredNs: 50 },
-      { rule: "tDH", module: 7, count: 3, measuredNs: 5 },
+      { rule: "tW", module: 7, count: 2, measuredNs: 50 },
+      { rule: "tDH", module: 7, count: 2, measuredNs: 5 },
+      { rule: "tAH", module: 7, count: 1, measuredNs: 20 },
     ]);
   });
 });
