@@ -36,8 +36,8 @@ function rangeOf(first: string, last: string): string[] | undefined {
   const [start, end] = [from[2], to[2]].map((mark) =>
     isNumbered ? Number(mark) : mark.charCodeAt(0),
   );
-  const width =
-    from[2].startsWith("0") || to[2].startsWith("0") ? Math.min(from[2].length, to[2].length) : 0;
+  // Leading zeros are kept, as in `P00..7` and `P10..P08`.
+  const width = from[2].startsWith("0") ? from[2].length : Math.min(from[2].length, to[2].length);
   return integers(Math.abs(end - start) + 1).map((step) => {
     const value = start + Math.sign(end - start) * step;
     return (
