@@ -88,6 +88,7 @@ export async function* gifPieces(pages: Pages): AsyncGenerator<Uint8Array> {
     encoder.writeFrame(indices.subarray(0, to - from), width, bottom - top, {
       first,
       palette: first ? palette.colours : undefined,
+      colorDepth: Math.max(1, Math.ceil(Math.log2(palette.colours.length))),
       delay: delayMs,
       transparent: true,
       transparentIndex: CLEAR,

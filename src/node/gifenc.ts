@@ -6,6 +6,8 @@ interface FrameOptions {
   /** The first frame carries the file's size, palette and looping. */
   readonly first: boolean;
   readonly palette?: readonly (readonly number[])[];
+  /** Bits for each index. */
+  readonly colorDepth: number;
   readonly delay: number;
   readonly transparent: boolean;
   readonly transparentIndex: number;

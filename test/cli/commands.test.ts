@@ -43,11 +43,13 @@ test.each([
   ["export tests", []],
   ["export otf -o a.otf", ["opentype.js"]],
   ["render A -o a.png", []],
-  ["render A -o a.gif", ["sharp"]],
+  ["render A -o a.gif", ["gifenc"]],
+  ["render A -o a.webp", ["sharp"]],
 ])("of the heavy packages, hdlx %s loads %j", (line, expected) => {
   const { status, stderr } = scratch().hdlx(line.split(" "), { env: { NODE_DEBUG: "module,esm" } });
   const heavy = [
     "sharp",
+    "gifenc",
     "opentype.js",
     "avr8js",
     "fast-check",

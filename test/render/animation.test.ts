@@ -110,3 +110,10 @@ test.each([
 ])("a 1414 says why it cannot %s", (effect, message) => {
   expect(() => animate("A", { part: "DLR1414", [effect]: true })).toThrow(message);
 });
+
+test("an animation takes its frames' part", async () => {
+  const animation = animate("A", { part: "HPDL-2416", flash: true });
+  expect(await renderAnimation(animation)).toEqual(
+    await renderAnimation(JSON.parse(JSON.stringify(animation)), { part: "HPDL-2416" }),
+  );
+});
