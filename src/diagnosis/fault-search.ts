@@ -61,7 +61,9 @@ export function faultsThatFit(
       .map(({ fault }) => fault);
 
   const all = wiringFaults(part, modules);
-  const singles = ranked([NO_WRITES, ...all], FIT.loose);
+  // If nothing shows, the power is a likelier cause than any slip.
+  const singles = [...ranked([NO_WRITES], FIT.exact), ...ranked(all, FIT.loose)];
+  if (howWell(NO_WRITES) === FIT.loose) singles.push(NO_WRITES);
   const faults = widest(singles);
   const sure = singles.filter((fault) => howWell(fault) === FIT.exact);
   const described = (fault: WiringFault): FittingFault => ({

@@ -28,11 +28,11 @@ export class Activity {
     }
     this.seenHigh |= pins & ~undriven;
     this.seenLow |= ~pins & ~undriven;
-    if (pins & GATE) this.openAddressMoves = 0;
     if (moved & ADDRESS && this.addressMoves < MOST_COUNTED) {
       this.addressMoves++;
       this.openAddressMoves++;
       this.addressMovedNs = state.timeNs;
     }
+    if (pins & GATE) this.openAddressMoves = 0;
   }
 }

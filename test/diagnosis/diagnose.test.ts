@@ -14,6 +14,7 @@ test.each([
   ["LEFTSIDE", "LEFT", "DL2416T", "module-dead", "Module 1 is never selected"],
   ["LEFTSIDE", "SIDESIDE", "DL2416T", "modules-together", "selected together"],
   ["Temp", "T", "HPDL-2416", "lower-case", "Send upper case"],
+  ["HI!", "    ", "HPDL-1414", "no-writes", "VDD (pin 6) has 5 V"],
   ["T=21", "abmT", "HDLO-2416", "two-faults", "digits are reversed"],
   [
     "TEST",
