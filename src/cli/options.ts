@@ -54,7 +54,11 @@ export function addPartOptions(command: Command, fallback = DEFAULT_PART): Comma
 export function addPanelOptions(command: Command): Command {
   return addPartOptions(command)
     .option("--modules <n>", "modules in a row (default: as many as the text needs)", parseNumber)
-    .option("--brightness <pct>", "100, 60, 40, 27, 17, 10, 7 or 3; 0 blanks", parseNumber)
+    .option(
+      "--brightness <pct>",
+      "on an HDLx 100, 60, 40, 27, 17, 10, 7 or 3; 0 blanks",
+      parseNumber,
+    )
     .option("--cursor <cols>", "columns under a cursor, from 0: 0,2 or 4-7", addColumns)
     .option("--blank <cols>", "columns to darken", addColumns)
     .addOption(choice("--align <side>", "where short text goes", ALIGNMENTS));

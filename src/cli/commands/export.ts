@@ -82,7 +82,10 @@ async function run(argument: string, flags: ExportFlags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("<format>", "one of the formats below")
-    .option("-o, --output <file>", "the file to write (default: stdout), or for arduino a folder");
+    .option(
+      "-o, --output <file>",
+      "the file to write (default: stdout), or for arduino a .zip or a folder",
+    );
   const formats = Object.entries(ALL_FORMATS).map(([name, { summary }]) => [name, summary]);
   addPartOptions(command)
     .addOption(choice("--subset <name>", "only the 64 codes of the HPDL-2416", ["hpdl"]))

@@ -38,6 +38,7 @@ function pinout(part: Part): string[] {
     `       ┌${edge}┐`,
     ...sides,
     `       └${edge}┘`,
+    "  Seen from the lit side, with the pins that run below the digits on the left.",
     `  Active low: ${low.join(", ")}.${high.length > 0 ? ` Active high: ${high.join(", ")}.` : ""} Address 0 is the rightmost digit.`,
   ];
 }

@@ -179,7 +179,7 @@ export function powerOnWarnings({ modules, chain }: Wiring, part: Part): string[
   return [
     hasLevels &&
       stuck.some(({ CLR }) => CLR === 1) &&
-      "With CU and CLR both tied high, the display may power on dim or dark. Wire either.",
+      "With CU and CLR both tied high, the display may power on dark. Wire either.",
     !hasLevels &&
       stuck.some(({ CUE }) => CUE === 1) &&
       "With CU and CUE both tied high, cursors from power-on may stay. Tie CUE low.",
