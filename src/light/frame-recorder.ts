@@ -36,7 +36,6 @@ export class FrameRecorder {
   // proves to be a loop is cut into windows instead, in each of which every cell settles by itself.
   private burst: ModuleTrack[] = [];
   private readonly times = { lastWriteNs: NEVER, windowNs: NEVER, earlierWindowNs: NEVER };
-  private isLooping = false;
 
   // Whether a pulse is part of a train is known only later, so changes queue up and are replayed.
   private changes: Change[] = [];
@@ -75,7 +74,7 @@ export class FrameRecorder {
    */
   finishCutOff(nowNs: number): Frame[] {
     if (this.modules.length === 0) this.begin(0);
-    if (this.burst.length > 0 && nowNs - this.times.lastWriteNs < VISIBLE_NS) {
+    if (nowNs - this.times.lastWriteNs < VISIBLE_NS) {
       this.scheduleSettled(this.times.windowNs, true);
       this.burst = [];
     }
@@ -89,7 +88,6 @@ export class FrameRecorder {
     fork.modules = this.modules.map((track, module) => fork.trackOf(module, 0, track));
     fork.burst = fork.modules.filter(({ isInBurst }) => isInBurst);
     Object.assign(fork.times, this.times);
-    fork.isLooping = this.isLooping;
     fork.changes = [...this.changes];
     fork.isSettled = this.isSettled;
     fork.candidate = this.candidate;
@@ -100,7 +98,7 @@ export class FrameRecorder {
 
   /** A restore moves the clock, so the frames so far are closed and a new run of them begins. */
   private close(): void {
-    if (this.modules.length > 0) this.earlier.push(...this.replay(true));
+    this.earlier.push(...this.replay(true));
     this.times.lastWriteNs = NEVER;
     this.candidate = undefined;
     this.modules = [];
@@ -142,8 +140,7 @@ export class FrameRecorder {
 
   private endWindow(): void {
     const { times } = this;
-    if (!this.isLooping) this.scheduleSettled(times.windowNs, true);
-    this.isLooping = true;
+    this.scheduleSettled(times.windowNs, true);
     for (const track of this.burst) track.endWindow(times.earlierWindowNs);
     times.earlierWindowNs = times.windowNs;
     times.windowNs = times.lastWriteNs;
@@ -155,7 +152,6 @@ export class FrameRecorder {
     for (const track of this.burst) track.endBurst(lastWriteNs, isCutOff);
     this.scheduleSettled(lastWriteNs, true);
     this.burst = [];
-    this.isLooping = false;
   }
 
   private scheduleSettled(timeNs: number, isSettled: boolean): void {

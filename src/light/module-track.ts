@@ -22,8 +22,8 @@ export class ModuleTrack {
   /** What the eye has been shown so far, which lags behind. */
   readonly view: ModuleView;
   /** The most changes of any cell in this window. */
-  mostChanges = 0;
-  isInBurst = false;
+  mostChanges: number;
+  isInBurst: boolean;
 
   /** The characters by address, and then the attributes without MB. */
   private readonly cells: readonly CellTrack[];
@@ -86,7 +86,7 @@ export class ModuleTrack {
       const cell = cells[at];
       if (value === cell.value) continue;
       cell.set(value, state);
-      if (cell.changes > this.mostChanges) this.mostChanges = cell.changes;
+      this.mostChanges = Math.max(this.mostChanges, cell.changes);
     }
   }
 

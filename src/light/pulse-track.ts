@@ -71,7 +71,7 @@ class PulseTrain {
   end(isEndOfCapture: boolean): void {
     const isShown = !Number.isNaN(this.shownShare);
     if (this.drift.totalNs > 0 && (isEndOfCapture || !isShown)) this.show(this.lastShare);
-    else if (!isShown && this.window.totalNs > 0) this.emit(this.window.startNs, this.window.share);
+    else if (!isShown) this.emit(this.window.startNs, this.window.share);
   }
 
   private closeWindow(): void {
@@ -156,7 +156,7 @@ export class PulseTrack {
       this.isFirstHigh = !this.isFirstHigh;
       this.isFirstJudged = false;
     }
-    if (phase === last && isReady(last)) {
+    if (isReady(last)) {
       if (this.train?.isMeasured && this.fitsTrain(nowNs - edges[last])) this.train.end(true);
       else this.holdSteady(edges[last]);
     }
