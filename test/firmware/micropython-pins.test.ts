@@ -65,6 +65,21 @@ test.each([
   expect(printed).toBe("45\n");
 });
 
+test("with firstbit=LSB, SPI sends and receives bit 0 first", async () => {
+  const source = "from machine import *\nprint(SPI(0, firstbit=SPI.LSB).read(1, 0xC5)[0])";
+  const replies = [..."00101101"].map(Number);
+  const chip = () => replies.shift();
+  const { changes, printed } = await watch(source, [16, 18, 19], { sensed: [16], chip });
+  const sent = edges(changes, 18, HIGH).map(({ levels }) => levels[19]);
+  expect([sent.join(""), printed]).toEqual(["10100011", `${0b10110100}\n`]);
+});
+
+test("SPI's clock runs at its baudrate", async () => {
+  const { changes } = await watch("from machine import *\nSPI(0, 50_000).write(b'a')", [18]);
+  const rises = edges(changes, 18, HIGH);
+  expect(rises[7].timeNs - rises[0].timeNs).toBe((7 * 1e9) / 50_000);
+});
+
 /** S and P for start and stop, and the controller's SDA at each rise of SCL. */
 function i2cSymbols(changes) {
   const symbols = changes.map(({ pin, level, levels }) => {

@@ -19,6 +19,15 @@ test("bytes give the same report as their file", async () => {
 });
 
 test.each([
+  [undefined, 16e6],
+  [1e6, 1e6],
+])("with clockHz %s, the processor runs at %i Hz", async (clockHz, hertz) => {
+  const { frames } = await runFirmware(BYTES, { ...OPTIONS, board: { ...board, clockHz } });
+  // WR falls in the second cycle of CBI, after nine instructions of one cycle each.
+  expect(frames.at(-1).timeNs).toBe((10 * 1e9) / hertz);
+});
+
+test.each([
   ["the firmware must be a file's path", undefined, OPTIONS],
   ["the firmware must be a file's path", [58], OPTIONS],
   ["firmware:1: not an Intel HEX record", Uint8Array.of(65), OPTIONS],

@@ -63,6 +63,32 @@ for (const mode of [0, 1, 2, 3]) {
   });
 }
 
+for (const [DORD, sent, received] of [
+  [0, "11000101", 0b11010000],
+  [1, "10100011", 0b00001011],
+]) {
+  test(`with DORD ${DORD}, the SPI sends 0xc5 as ${sent}, and receives in that order`, async () => {
+    const replies = (edges) =>
+      Number("11010000"[edges.PB5.filter(({ level }) => level === 1).length]);
+    const run = await probe(
+      500,
+      `DDRB = 0x2c; SPCR = ${0x51 | (DORD << 5)}; SPDR = 0xc5; while (!(SPSR & _BV(SPIF))); say(SPDR)`,
+      "",
+      { chips: { PB4: replies } },
+    );
+    expect([sampled(run, "PB3", edgesTo(run, "PB5", 1)), ...run.said]).toEqual([sent, received]);
+  });
+}
+
+test("SPR divides the SPI's clock by 4, 16, 64 or 128", async () => {
+  const run = await probe(
+    2500,
+    "DDRB = 0x2c; for (char SPR = 0; SPR < 4; SPR++) { SPCR = 0x50 | SPR; SPDR = 0; while (!(SPSR & _BV(SPIF))); }",
+  );
+  const periods = gaps(edgesTo(run, "PB5", 1));
+  expect([0, 8, 16, 24].map((bit) => periods[bit])).toEqual([4, 16, 64, 128]);
+});
+
 test("a synchronous USART clocks XCK all the time, and TXD is steady as it falls", async () => {
   const run = await probe(
     400,

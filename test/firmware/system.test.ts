@@ -178,6 +178,26 @@ test("the ADC reads a pin under its pull-up as full scale, and ADCL holds ADCH",
   expect(said).toEqual([0xff, 3, 0]);
 });
 
+test("the ADC measures against the reference that REFS selects", async () => {
+  const convert = "ADCSRA = 0xc2; while (ADCSRA & _BV(ADSC)); say(ADCH);";
+  const { said } = await probe(2000, `ADMUX = 0x6e; ${convert} ADMUX = 0xee; ${convert}`);
+  // The bandgap's 1.1 V against AVCC, and then against itself.
+  expect(said).toEqual([Math.floor((1.1 / 5) * 256), 0xff]);
+});
+
+test("EEPM makes an EEPROM write only clear bits, or only erase, in 1.8 ms", async () => {
+  const run = await probe(
+    8 * MS,
+    "eeprom_write_byte(0, 0x3c); eeprom_busy_wait(); program(_BV(EEPM1)); program(_BV(EEPM0))",
+    `static void program(char mode) {
+      EECR = mode; EEDR = 0x0f; mark(); EECR |= _BV(EEMPE); EECR |= _BV(EEPE);
+      eeprom_busy_wait(); say(eeprom_read_byte(0));
+    }`,
+  );
+  expect(run.said).toEqual([0x3c & 0x0f, 0xff]);
+  expect(gaps(run.marks)[0] / MS).toBeCloseTo(1.8, 1);
+});
+
 test("the ADC takes 25 clocks and then 13, and an EEPROM write 3.4 ms", async () => {
   const adc = await probe(
     8000,
