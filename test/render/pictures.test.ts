@@ -43,6 +43,23 @@ describe("geometry, measured from the pixels", () => {
     }
   });
 
+  test("rows are 0.8 inch apart", async () => {
+    const pixels = await picture("H\nH", { scale: 20 });
+    const opaque = boxWhere(pixels, 20, ([, , , alpha]) => alpha > 127);
+    const [upper, lower] = [0, 1].map((row) =>
+      boxWhere(pixels, 20, (pixel, _, y) => isBright(pixel) && Math.floor(y / 20.2) === row),
+    );
+    expect([lower[1] - upper[1], opaque[3]]).toEqual(within(0.08, [20.32, 20.32 + 20.07]));
+  });
+
+  test("the margin is the same on all four sides", async () => {
+    const pixels = await picture("H", { scale: 20, margin: 3 });
+    const opaque = boxWhere(pixels, 20, ([, , , alpha]) => alpha > 127);
+    expect([...opaque, pixels.width / 20, pixels.height / 20]).toEqual(
+      within(0.06, [3, 3, 25.15, 20.07, 25.15 + 6, 20.07 + 6]),
+    );
+  });
+
   test("a die is a square of 0.25 mm, and its bloom about doubles it", async () => {
     const font = parseFont(
       yaffGlyph(
@@ -198,6 +215,12 @@ test("the pixels style is a pixel for each dot, 6 apart, with no margin", async 
   expect(rows).toEqual([..."Hey!"].map((letter) => ALL_ROWS[letter.charCodeAt(0)]));
 });
 
+test("in the pixels style rows are 8 apart", async () => {
+  const pixels = await pixelsOf(renderPng(frameOf("A\nB"), { style: "pixels" }));
+  const rows = range(2).map((row) => rowsWhere((x, y) => pixels.at(x, 8 * row + y)[0] > 0));
+  expect([pixels.height, ...rows]).toEqual([15, ALL_ROWS[0x41], ALL_ROWS[0x42]]);
+});
+
 test("a PNG carries its resolution and its background", async () => {
   const png = renderPng(frameOf("A"), { scale: 300 / 25.4, background: "#204060" });
   expect((await sharp(png).metadata()).density).toBe(300);
@@ -237,6 +260,13 @@ describe("SVG", () => {
     const svg = renderSvg(frameOf("<b>&"), { margin: 0 });
     expect(svg).toMatch('width="25.15mm" height="20.07mm"');
     expect(svg).toMatch("<title>HDLO-2416: &#60;b&#62;&#38;</title>");
+  });
+
+  test("in the pixels style has its scale and its background", async () => {
+    const svg = renderSvg(frameOf("A"), { style: "pixels", scale: 3, background: "#204060" });
+    const pixels = await pixelsOf(svg);
+    expect([pixels.width, pixels.height]).toEqual([3 * 23, 3 * 7]);
+    expect(pixels.at(60, 10)).toEqual([0x20, 0x40, 0x60, 255]);
   });
 
   test("defines each shape once", () => {

@@ -30,6 +30,23 @@ test("segments are drawn as lines", () => {
   expect(drawn("T", { part: "HPDL-2416" })).toBe("╶─┬─╴\n  │\n  │\n  │\n  ╵\n");
 });
 
+test("diagonal segments lean as they do on the part", () => {
+  expect(drawn("X", { part: "HPDL-2416" }).split("\n")).toEqual(["", " ╲ ╱", "", " ╱ ╲", "", ""]);
+});
+
+test("a dark digit is drawn as a space", () => {
+  expect(drawn("ABCD", { blank: [1] })).toBe(drawn("A CD"));
+  expect(drawn("ABCD", { part: "HPDL-2416", brightness: 0 }).trim()).toBe("");
+});
+
+test("in colour, a lower level has darker ink", () => {
+  const reds = [100, 40, 3].map((brightness) =>
+    Number(drawn("A", { brightness, colourDepth: 24 }).match(/38;2;(\d+)/)[1]),
+  );
+  expect(reds[0]).toBeGreaterThan(reds[1]);
+  expect(reds[1]).toBeGreaterThan(reds[2]);
+});
+
 test("the chart has its labels, and marks the HPDL's four rows", () => {
   const { stdout } = scratch().hdlx(["chart"]);
   expect(glyphAt(stdout, 7 + 6, 1 + 4 * 4)).toEqual(ALL_ROWS[0x41]);
