@@ -106,6 +106,36 @@ test.each([
   expect(fontRows(convertFont("font.yaff", text).font)).toEqual(ALL_ROWS.with(code, BOX));
 });
 
+describe("foreign yaff", () => {
+  const DOT = rowsWhere((x, y) => x === 0 && y === 6);
+
+  test("with two glyphs for a character gives the first, with a notice", () => {
+    const { font, notices } = convertFont("font.yaff", yaffGlyph("'A'") + yaffGlyph("u+0041", DOT));
+    expect(fontRows(font)[0x41]).toEqual(BOX);
+    expect(notices).toContain("took the first of several glyphs for: 0x41 A");
+  });
+
+  test.each([
+    ["alone", "", DOT],
+    ["beside the character itself", yaffGlyph("u+002d"), BOX],
+  ])("with an alias of a character %s", (_, own, rows) => {
+    const { font } = convertFont("font.yaff", yaffGlyph("u+2010", DOT) + own);
+    expect(fontRows(font)[0x2d]).toEqual(rows);
+  });
+
+  test.each(["left-bearing: 2\n    shift-up: 3", "offset: 2 3"])("moves a glyph by %j", (shift) => {
+    const text = `${yaffGlyph("'A'")}${yaffGlyph("'.'", ["@"])}    ${shift}\n`;
+    const { font } = convertFont("font.yaff", text);
+    expect(fontRows(font)[0x2e]).toEqual(rowsWhere((x, y) => x === 2 && y === 6 - 3));
+  });
+
+  test("keeps its name and its credits", () => {
+    const head = ["name: Boxy", "author: A. Person", "copyright: 2020", "notice: Share alike"];
+    const { yaff } = convertFont("font.yaff", `${head.join("\n")}\n\n${yaffGlyph("'A'")}`);
+    expect(yaff.split("\n")).toEqual(expect.arrayContaining(head));
+  });
+});
+
 describe("a C array", () => {
   const asRows = (spell) =>
     `uint8_t f[][7] = {${ASCII.map((rows) => `{${rowBytesOf(rows).map(spell)}}`)}};`;
