@@ -77,3 +77,27 @@ test("a setting replaces random attributes", () => {
   driver.setBrightness(60);
   expect(driver.frame().levels).toEqual(Array(16).fill(0.6));
 });
+
+test.each([
+  ["the panel", true],
+  ["single digits", [1, 2]],
+])("blank(false) lights %s again", (_, which) => {
+  const driver = new Driver();
+  driver.blank(which);
+  driver.blank(false);
+  expect(driver.frame().levels).toEqual([1, 1, 1, 1]);
+});
+
+test("blanking the panel darkens the digits that an earlier list left lit", () => {
+  const driver = new Driver();
+  driver.blank([1]);
+  driver.blank();
+  expect(driver.frame().levels).toEqual([0, 0, 0, 0]);
+});
+
+test.each(["HDLO-2416", "DLG3416"])("clear undoes dimming on the %s", (part) => {
+  const driver = new Driver({ part });
+  driver.setBrightness(40);
+  driver.clear();
+  expect(driver.frame().levels).toEqual([1, 1, 1, 1]);
+});

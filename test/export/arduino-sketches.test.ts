@@ -118,6 +118,27 @@ hostTest("the cursor follows the text, and clear keeps the brightness", () => {
   expect([lit, dark, back].map(({ levels }) => levels[0])).toEqual([0.4, 0, 0.4]);
 });
 
+hostTest("noCursor, home and clear undo a cursor, a shift and a scroll", () => {
+  const looks = looksOf({ wires: { ...DIRECT, ...CONTROLS } }, [
+    'display.print("abc"); display.cursor(); display.noCursor()',
+    "display.scrollDisplayLeft(); display.home()",
+    'display.scroll("up", 0); display.update(); display.clear(); display.update()',
+  ]);
+  expect(looks.map(({ text, cursors }) => [text, cursors.includes(true)])).toEqual([
+    ["abc     ", false],
+    ["abc     ", false],
+    ["        ", false],
+  ]);
+});
+
+hostTest("with CU tied high, noDisplay darkens an HDLx by BL", () => {
+  const looks = looksOf({ wires: { ...DIRECT, CLR: "A0", BL: "A2" } }, [
+    'display.print("abc"); display.noDisplay()',
+    "display.display()",
+  ]);
+  expect(looks.map(({ levels }) => levels[0])).toEqual([0, 1]);
+});
+
 const BOARDS = {
   "CU tied high": { wires: { ...DIRECT, CLR: "A0", CUE: "A1" } },
   "chip enables": { wires: { ...DIRECT, ...CONTROLS, WR: "D11", CE1: "D12,A3", CE2: "A4" } },

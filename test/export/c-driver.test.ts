@@ -64,6 +64,34 @@ test("on an HDLx, brightness keeps each digit's cursor and DBD", async () => {
   ]);
 });
 
+test("on an HDLx, each setting can be taken back", async () => {
+  expect(
+    await drive("HDLO-2416", [
+      "hdlx_cursor(&d, 1, 1); hdlx_cursor(&d, 2, 1); hdlx_cursor(&d, 1, 0)",
+      "hdlx_cursor(&d, 2, 0); hdlx_brightness(&d, 3); hdlx_brightness(&d, 60)",
+      "hdlx_blank_disable(&d, 7, 1); hdlx_blank(&d, 1); hdlx_blank_disable(&d, 7, 0)",
+      "hdlx_blank(&d, 0)",
+    ]),
+  ).toEqual([
+    ["        ", "1 1 0.5 1 1 1 1 1", 2],
+    ["        ", "0.6 0.6 0.6 0.6 0.6 0.6 0.6 0.6", -1],
+    ["        ", "0 0 0 0 0 0 0 0", -1],
+    ["        ", "0.6 0.6 0.6 0.6 0.6 0.6 0.6 0.6", -1],
+  ]);
+});
+
+test("on an HPDL, the cursor and blanking can be taken back", async () => {
+  const undone =
+    "hdlx_cursor(&d, 6, 1); hdlx_blank(&d, 1); hdlx_cursor(&d, 6, 0); hdlx_blank(&d, 0)";
+  expect(await drive("HPDL-2416", [undone])).toEqual([["        ", "1 1 1 1 1 1 1 1", -1]]);
+});
+
+test("print returns the columns that the whole text needs", async () => {
+  const counted = (text) => `hdlx_write(&d, 7, (uint8_t)('A' + hdlx_print(&d, "${text}")))`;
+  const looks = await drive("HDLO-2416", ["2°C", "Grüße vom Mars"].map(counted));
+  expect(looks.map(([text]) => text.charCodeAt(7) - 0x41)).toEqual([2, 14]);
+});
+
 test("on an HPDL, it meets the slower timing and clears the cursors", async () => {
   expect(
     await drive("HPDL-2416", [

@@ -175,6 +175,28 @@ for (const family of FAMILIES) {
   });
 }
 
+for (const [part, dimming, level] of [
+  ["HDLO-2416", "d.brightness(3); d.brightness(60)", 0.6],
+  ["DL2416T", "", 1],
+]) {
+  testWith("python3")(`${part}: each setting can be taken back`, async () => {
+    const family = FAMILIES.find((family) => family.part === part);
+    const { setup, ...board } = wiringOf(family, "WR");
+    const steps = ["d.cursor(6); d.blank()", `d.cursor(6, False); d.blank(False); ${dimming}`];
+    const dir = scratch({
+      ...board,
+      "hdlx.py": await driverOf(part),
+      "machine.py": INSTANT_MACHINE,
+      "main.py": setup + inTurn(steps, STEP_MS),
+    });
+    dir.write("run.vcd", dir.run("python3", ["main.py"]));
+    expect(cleanReport(dir, ["replay", "run.vcd"]).frames.at(-1)).toMatchObject({
+      levels: Array(8).fill(level),
+      cursors: Array(8).fill(false),
+    });
+  });
+}
+
 test("the example runs, at the brightness that it asks for", async () => {
   const files = ["main.py", "board.json"].map((name) => [
     name,
