@@ -30,4 +30,5 @@ const options = {
   clearTextReporter: { reportTests: false, logTests: false },
   jsonReporter: { fileName: `reports/${folder}.json` },
 };
-await new Stryker(options).runMutationTest();
+// Stryker has already said what went wrong.
+await new Stryker(options).runMutationTest().catch(() => process.exit(1));

@@ -3,7 +3,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   resolve: {
-    alias: [{ find: /^hdlx(\/node|\/testing)?$/, replacement: path.resolve("mutated$1/index.js") }],
+    alias: [
+      { find: /^hdlx(\/node|\/testing)?$/, replacement: path.resolve("mutated$1/index.js") },
+      { find: /^\.\.\/\.\.\/src\//, replacement: `${path.resolve("mutated")}/` },
+    ],
   },
   test: {
     include: [`test/${process.env.MUTATED_FOLDER}/**/*.test.ts`],
