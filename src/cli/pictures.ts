@@ -18,11 +18,15 @@ export function isAnimated(format: string): format is "gif" | "webp" {
   return format === "gif" || format === "webp";
 }
 
+function isLarge(scene: Scene, { scale }: Look): boolean {
+  const [width, height] = pixelSize(scene, scale);
+  return width * height > SLOW_PIXELS;
+}
+
 export function saveScene(file: string, scene: Scene, look: Look): void {
   const isPng = formatOf(file, STILL_FORMATS) === "png";
-  const [width, height] = pixelSize(scene, look.scale);
   const toPng = (): Uint8Array =>
-    announced("drawing", width * height > SLOW_PIXELS, () => sceneToPng(scene, look));
+    announced("drawing", isLarge(scene, look), () => sceneToPng(scene, look));
   deliver(file, isPng ? toPng() : sceneToSvg(scene, look.scale));
 }
 
@@ -33,11 +37,11 @@ export async function savePicture(
   options: PictureOptions,
 ): Promise<void> {
   const format = formatOf(file, PICTURE_FORMATS);
-  if (!isAnimated(format)) {
-    const look = lookOf(options);
-    return saveScene(file, panelScene(animation.frames[animation.frames.length - 1], look), look);
-  }
+  const look = lookOf(options);
+  const last = panelScene(animation.frames[animation.frames.length - 1], look);
+  if (!isAnimated(format)) return saveScene(file, last, look);
   const progress = new Progress();
+  if (isLarge(last, look)) progress.show("drawing…", true);
   const onProgress = (share: number): void =>
     share === 1 && format === "webp"
       ? progress.show("encoding…", true)

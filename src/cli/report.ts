@@ -115,7 +115,7 @@ export async function report(
       source({ ...options, ...hooks }, progress).finally(() => progress.clear()),
     );
     // Abandoning a slow picture must not cost the report.
-    const isPrintedFirst = result.stopped && isAnimated(extensionOf(output ?? ""));
+    const isPrintedFirst = isAnimated(extensionOf(output ?? ""));
     if (!isPrintedFirst) await file?.save(result);
 
     if (result.stopped && !isEndless) process.exitCode = INTERRUPTED;
@@ -124,7 +124,7 @@ export async function report(
     if (result.stopped) tell([`stopped at ${formatNs(result.endNs)}: this is the report so far`]);
     printer.finish(result);
     if (!isPrintedFirst) return;
-    tell([`writing ${output}. A second Ctrl-C abandons it`]);
+    if (result.stopped) tell([`writing ${output}. A second Ctrl-C abandons it`]);
     await drained(stop);
     await file?.save(result);
   } catch (error) {

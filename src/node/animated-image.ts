@@ -31,11 +31,13 @@ function checkSize(width: number, height: number, pages: number, format: "gif" |
   checkPictureSize(width, height);
   if (Math.max(width, height) > LONGEST_SIDE[format]) {
     const limit = `${grouped(LONGEST_SIDE[format])} pixels a side`;
-    throw new HdlxError(`${format} has a limit of ${limit}. Lower the scale`);
+    throw new HdlxError(`${format} has a limit of ${limit}. Lower the scale, or use fewer modules`);
   }
   if (width * height * pages > LIMITS.animationPixels) {
     const limit = `${LIMITS.animationPixels / 1e6} megapixels in all its frames`;
-    throw new HdlxError(`the animation is over the limit of ${limit}. Lower the scale`);
+    throw new HdlxError(
+      `the animation is over the limit of ${limit}. Lower the scale, or use fewer frames or modules`,
+    );
   }
 }
 

@@ -155,3 +155,11 @@ test("the library's stop and signal both end the wait for a silent stream", asyn
   expect(frames.at(-1).text).toBe("Hey!");
   await expect(replay(silentAfter(second), { signal: second.signal })).rejects.toThrow("enough");
 });
+
+test("Ctrl-C in the GIF of a finished replay does not cost the report", async () => {
+  const dir = scratch({ "in.vcd": vcdOf(counting(1000)) });
+  const hdlx = startHdlx(dir, ["replay", "in.vcd", "-o", "out.gif"]);
+  await until(() => hasDraft(dir));
+  expect((await hdlx.interrupt()).stdout).toContain("No violations");
+  expect(dir.list()).toEqual(["in.vcd"]);
+});
