@@ -40,6 +40,7 @@ command(
 
 fs.writeFileSync(path.join(folder, "pinout-1414.svg"), drawPinout("HPDL-1414"));
 fs.writeFileSync(path.join(folder, "pinout-2416.svg"), drawPinout("HDLO-2416"));
+fs.writeFileSync(path.join(folder, "pinout-3416.svg"), drawPinout("DL3416"));
 
 const dotParts = PARTS.filter(({ family }) => family === "hdlx-2416");
 await gallery(

@@ -75,11 +75,13 @@ for (const page of PAGES.filter((page) => page !== TUTORIAL)) {
 
 /** The tutorial's blocks that this part's owner follows, with that part's name put in. */
 function tutorialFor(part) {
-  const [shown, other] = part.endsWith("1414")
-    ? ["HPDL-1414", "HDLO-2416"]
-    : ["HDLO-2416", "HPDL-1414"];
+  const shown = part.endsWith("1414") ? "HPDL-1414" : "HDLO-2416";
+  const isFollowed = ({ code }) => {
+    const [, named] = code.match(/--part (\S+)/) ?? [];
+    return named === undefined || named === (code.includes("hdlx export") ? part : shown);
+  };
   return blocksOf(TUTORIAL)
-    .filter(({ code }) => !code.includes(`--part ${other}`))
+    .filter(isFollowed)
     .map(({ language, code }) => ({ language, code: code.replaceAll(shown, part) }));
 }
 
@@ -106,21 +108,20 @@ for (const part of ["HPDL-1414", "HDLO-2416"]) {
   });
 }
 
-/** The rows of the tutorial's table for 1414s or 2416s: a pin's number, its name, and the Uno's pin. */
+/** The rows of the tutorial's table for 1414s, 2416s or 3416s: a pin's number, its name, and the Uno's pin. */
 function wiringTable(number) {
   const section = readProjectFile(TUTORIAL).split(`### A ${number}`)[1].split("\n#")[0];
   return Array.from(section.matchAll(/^\| (\d+) \| (\w+) \| (\w+) \|/gm), (row) => row.slice(1));
 }
 
-test.each(PARTS.filter(({ name }) => !name.includes("3416")))(
-  "the tutorial's table has the pins of the $name",
-  ({ name, pins }) => {
-    const listed = wiringTable(name.match(/\d{4}/)[0]).map(([number, pin]) => [number, pin]);
-    expect(listed).toEqual(pins.map((pin, at) => [`${at + 1}`, pin]));
-  },
-);
+test.each(PARTS)("the tutorial's table has the pins of the $name", ({ name, pins }) => {
+  const listed = wiringTable(name.match(/\d{4}/)[0]).map(([number, pin]) => [number, pin]);
+  if (/^HDL.-3416/.test(name))
+    listed.splice(0, 4, ["1", "NC"], ["2", "NC"], ["3", "CE1"], ["4", "CE2"]);
+  expect(listed).toEqual(pins.map((pin, at) => [`${at + 1}`, pin]));
+});
 
-test.each(["HPDL-1414", "HDLO-2416"])(
+test.each(["HPDL-1414", "HDLO-2416", "DL3416"])(
   "the tutorial's table for the %s is the wiring of its --pin options",
   (part) => {
     const [exportLibrary, , run] = tutorialFor(part);
