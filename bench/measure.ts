@@ -42,10 +42,15 @@ export function run(program: string, ...args: string[]): string {
 
 export const hdlx = (...args: string[]): string => run(process.execPath, "bin/hdlx.js", ...args);
 
+/** On Linux, maxRSS starts from that of the parent, which would hide a smaller peak. */
+const PEAK_PROBE = `process.on("exit", () => console.log(process.platform === "linux"
+  ? /VmHWM:\\s*(\\d+)/.exec(require("node:fs").readFileSync("/proc/self/status", "utf8"))[1]
+  : process.resourceUsage().maxRSS));`;
+
 /** The most memory that a command takes. */
 export function peakMegabytes(...args: string[]): number {
   const probe = scratchFile("probe.cjs");
-  fs.writeFileSync(probe, 'process.on("exit", () => console.log(process.resourceUsage().maxRSS));');
+  fs.writeFileSync(probe, PEAK_PROBE);
   const printed = run(process.execPath, "--require", probe, "bin/hdlx.js", ...args);
   return (Number(printed.trim().split("\n").at(-1)) * 1024) / 1e6;
 }
