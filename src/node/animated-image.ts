@@ -26,7 +26,12 @@ export interface AnimatedImageOptions extends PictureOptions {
 
 const LONGEST_SIDE = { gif: 65_535, webp: 16_383 };
 
-function checkSize(width: number, height: number, pages: number, format: "gif" | "webp"): void {
+export function checkAnimationSize(
+  width: number,
+  height: number,
+  pages: number,
+  format: "gif" | "webp",
+): void {
   checkFrameCount(pages, "Use a shorter time");
   checkPictureSize(width, height);
   if (Math.max(width, height) > LONGEST_SIDE[format]) {
@@ -89,7 +94,7 @@ export async function* animationPieces(
   checkChoice("the format", format, Object.keys(LONGEST_SIDE));
   if (onProgress !== undefined) checkFunction("onProgress", onProgress);
   const pages = new Pages(animation, lookOf(options, originOf(animation.frames[0])));
-  checkSize(pages.width, pages.height, pages.list.length, format);
+  checkAnimationSize(pages.width, pages.height, pages.list.length, format);
   if (format === "webp") return yield await webpOf(pages, onProgress);
 
   let done = 0;

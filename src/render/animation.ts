@@ -31,6 +31,8 @@ export interface AnimationOptions extends MockupOptions {
   readonly fade?: boolean;
   /** The length of one step, 250 by default. A flash is two steps on and two off. */
   readonly stepMs?: number;
+  /** @internal Told the frames so far, and the share of the steps that they cover. */
+  readonly onStep?: (frames: readonly Frame[], share: number) => void;
 }
 
 interface Effect {
@@ -158,6 +160,7 @@ export function animate(
     for (const effect of effects) effect.apply(step);
     const frame = { ...driver.frame(), timeNs: step * stepMs * MILLISECOND };
     if (step === 0 || !isSameFrame(frame, frames[frames.length - 1])) frames.push(frame);
+    options.onStep?.(frames, (step + 1) / steps);
   }
   return { frames, endNs: steps * stepMs * MILLISECOND, notices };
 }

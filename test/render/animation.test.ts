@@ -4,6 +4,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { ALL_ROWS, range, rowsWhere } from "../support/glyphs.js";
 import { pixelsOf } from "../support/pictures.js";
+import { scratch } from "../support/scratch.js";
 
 const each = (text, options, pick) => animate(text, options).frames.map(pick);
 
@@ -116,4 +117,12 @@ test("an animation takes its frames' part", async () => {
   expect(await renderAnimation(animation)).toEqual(
     await renderAnimation(JSON.parse(JSON.stringify(animation)), { part: "HPDL-2416" }),
   );
+});
+
+test("a GIF that is too wide is refused, with advice that can be followed", () => {
+  const args = ["render", "Hi".repeat(2000), "--scroll", "--modules", "256", "-o", "a.gif"];
+  expect(scratch().hdlx(args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("use fewer modules"),
+  });
 });

@@ -1,8 +1,12 @@
 import type { Command } from "commander";
 import { HdlxError } from "../../common/errors.js";
 import { MILLISECOND, parseDuration } from "../../common/time.js";
+import type { Frame } from "../../display/frame.js";
+import { checkAnimationSize } from "../../node/animated-image.js";
 import { type AnimationOptions, animate } from "../../render/animation.js";
-import { lookOf } from "../../render/look.js";
+import { lookOf, type PictureOptions } from "../../render/look.js";
+import { panelScene } from "../../render/panel-scene.js";
+import { pixelSize } from "../../render/raster.js";
 import { renderTerminal } from "../../render/terminal.js";
 import {
   addPanelOptions,
@@ -13,14 +17,34 @@ import {
   withExamples,
   withFont,
 } from "../options.js";
-import { formatOf, notify } from "../output.js";
+import { extensionOf, formatOf, notify } from "../output.js";
 import { isAnimated, PICTURE_FORMATS, savePicture } from "../pictures.js";
-import { announced } from "../progress.js";
+import { Progress } from "../progress.js";
 import { play, terminalOptions } from "../terminal.js";
 
 type RenderFlags = Flags<AnimationOptions> & PictureFlags & { readonly step?: number };
 
-const SLOW_SCROLL_LENGTH = 500;
+/** A picture that will be too big is refused before the rest of it is worked out. */
+function animateFor(
+  format: string,
+  text: string,
+  options: AnimationOptions & PictureOptions,
+): ReturnType<typeof animate> {
+  const look = lookOf(options);
+  const progress = new Progress();
+  let size: [number, number] | undefined;
+  const onStep = (frames: readonly Frame[], share: number): void => {
+    progress.showShare("animating", share);
+    if (!isAnimated(format)) return;
+    size ??= pixelSize(panelScene(frames[0], look), look.scale);
+    checkAnimationSize(...size, frames.length, format);
+  };
+  try {
+    return animate(text, { ...options, onStep });
+  } finally {
+    progress.clear();
+  }
+}
 
 async function render(argument: string | undefined, flags: RenderFlags): Promise<void> {
   const { output, step, scroll, flash, blink, fade } = flags;
@@ -30,9 +54,7 @@ async function render(argument: string | undefined, flags: RenderFlags): Promise
   }
   const options = { ...withFont(flags), stepMs: step && step / MILLISECOND };
   lookOf(options);
-  const text = textFrom(argument);
-  const isLong = Boolean(scroll) && text.length > SLOW_SCROLL_LENGTH;
-  const animation = announced("animating", isLong, () => animate(text, options));
+  const animation = animateFor(extensionOf(output ?? ""), textFrom(argument), options);
   notify(animation.notices);
   if (output !== undefined) return savePicture(output, animation, options);
   await play(animation, (frame) => renderTerminal(frame, { ...options, ...terminalOptions() }));
