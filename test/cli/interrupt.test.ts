@@ -91,7 +91,11 @@ test("a replay whose output nobody reads still stops, and writes its file", asyn
   expect(dir.list()).toEqual(["in.vcd", "out.svg"]);
 });
 
-testWith("sh")("a build is ended with its children, and leaves nothing", async () => {
+testWith(
+  "sh",
+  "mkfifo",
+  "sleep",
+)("a build is ended with its children, and leaves nothing", async () => {
   const dir = scratch({ "a/a.ino": "void setup() {}\nvoid loop() {}\n" });
   // The child holds the pipe open for as long as it lives.
   dir.run("mkfifo", ["alive"]);

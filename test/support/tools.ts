@@ -32,10 +32,11 @@ export function testWith(...names) {
   const missing = names.filter((name) => !tool(name));
   if (missing.length === 0) return test;
   const reason = `needs ${missing.join(" and ")}, which is not installed`;
-  return (name, _body) =>
+  const skipping = (name) =>
     test(name, ({ skip }) => {
       if (process.env.CI) throw new Error(reason);
       process.stderr.write(`skipped "${name}": ${reason}\n`);
       skip(reason);
     });
+  return Object.assign(skipping, { each: () => skipping });
 }
