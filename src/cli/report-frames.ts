@@ -4,8 +4,7 @@ import { MILLISECOND, SECOND } from "../common/time.js";
 import { type Frame, originOf } from "../display/frame.js";
 import { type Animation, checkFrameCount, SHORTEST_FRAME_MS } from "../render/animation.js";
 import { lookOf, type PictureOptions } from "../render/look.js";
-import { panelScene } from "../render/panel-scene.js";
-import { pixelSize } from "../render/raster.js";
+import { panelPixels } from "../render/pages.js";
 
 const SHORTEST_FRAME_NS = SHORTEST_FRAME_MS * MILLISECOND;
 const ADVICE = "Use a shorter capture or run";
@@ -52,7 +51,7 @@ export class PictureFrames {
     checkFrameCount(this.frames.length, ADVICE);
     if (this.pixelsEach === undefined) {
       const look = lookOf(this.options, originOf(frame));
-      const [width, height] = pixelSize(panelScene(frame, look), look.scale);
+      const [width, height] = panelPixels(frame, look);
       this.pixelsEach = width * height;
     }
     // Every other frame may yet prove too brief to be drawn.

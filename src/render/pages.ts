@@ -34,6 +34,10 @@ function pagesOf({ frames, endNs }: Animation): Page[] {
   });
 }
 
+export function panelPixels(frame: Frame, look: Look): [width: number, height: number] {
+  return pixelSize(panelScene(frame, look), look.scale);
+}
+
 export class Pages {
   readonly list: readonly Page[];
   readonly width: number;
@@ -48,7 +52,7 @@ export class Pages {
     private readonly look: Look,
   ) {
     this.list = pagesOf(animation);
-    [this.width, this.height] = pixelSize(panelScene(this.list[0].frame, look), look.scale);
+    [this.width, this.height] = panelPixels(this.list[0].frame, look);
     this.hasMovingHoles = look.style === "pixels" && !look.background;
     this.rasteriser = new Rasteriser(look.scale);
   }

@@ -4,9 +4,8 @@ import { MILLISECOND, parseDuration } from "../../common/time.js";
 import type { Frame } from "../../display/frame.js";
 import { checkAnimationSize } from "../../node/animated-image.js";
 import { type AnimationOptions, animate } from "../../render/animation.js";
-import { lookOf, type PictureOptions } from "../../render/look.js";
-import { panelScene } from "../../render/panel-scene.js";
-import { pixelSize } from "../../render/raster.js";
+import { type Look, lookOf } from "../../render/look.js";
+import { panelPixels } from "../../render/pages.js";
 import { renderTerminal } from "../../render/terminal.js";
 import {
   addPanelOptions,
@@ -28,15 +27,15 @@ type RenderFlags = Flags<AnimationOptions> & PictureFlags & { readonly step?: nu
 function animateFor(
   format: string,
   text: string,
-  options: AnimationOptions & PictureOptions,
+  options: AnimationOptions,
+  look: Look,
 ): ReturnType<typeof animate> {
-  const look = lookOf(options);
   const progress = new Progress();
   let size: [number, number] | undefined;
   const onStep = (frames: readonly Frame[], share: number): void => {
     progress.showShare("animating", share);
     if (!isAnimated(format)) return;
-    size ??= pixelSize(panelScene(frames[0], look), look.scale);
+    size ??= panelPixels(frames[0], look);
     checkAnimationSize(...size, frames.length, format);
   };
   try {
@@ -53,8 +52,8 @@ async function render(argument: string | undefined, flags: RenderFlags): Promise
     throw new HdlxError("an animation needs a .gif or .webp file, or no -o to play it here");
   }
   const options = { ...withFont(flags), stepMs: step && step / MILLISECOND };
-  lookOf(options);
-  const animation = animateFor(extensionOf(output ?? ""), textFrom(argument), options);
+  const look = lookOf(options);
+  const animation = animateFor(extensionOf(output ?? ""), textFrom(argument), options, look);
   notify(animation.notices);
   if (output !== undefined) return savePicture(output, animation, options);
   await play(animation, (frame) => renderTerminal(frame, { ...options, ...terminalOptions() }));
