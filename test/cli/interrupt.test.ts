@@ -6,7 +6,7 @@ import { replay, runFirmware } from "hdlx/node";
 import { expect, test } from "vitest";
 import { TINY_HEX } from "../support/avr.js";
 import { printing, sessionOf, vcdOf, zipOf } from "../support/captures.js";
-import { start, startHdlx, until } from "../support/child.js";
+import { startHdlx, startInTerminal, until } from "../support/child.js";
 import { range } from "../support/glyphs.js";
 import { BIN, scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
@@ -114,11 +114,10 @@ testWith(
 });
 
 testWith("python3")("run --live gives the terminal back its mode and cursor", async () => {
-  const inTerminal = "import pty, sys; pty.spawn(sys.argv[1:])";
   const script = 'stty -g; "$@"; echo status $?; stty -g';
   const command = [process.execPath, BIN, "run", "a.hex", ...UNO, "--live"];
   const dir = scratch({ "a.hex": TINY_HEX });
-  const shell = start(dir, "python3", ["-c", inTerminal, "sh", "-c", script, "sh", ...command]);
+  const shell = startInTerminal(dir, ["sh", "-c", script, "sh", ...command]);
   await shell.shows("\x1b[?25l");
   shell.child.stdin.write("\x03");
   const { stdout } = await shell.ended;

@@ -1,17 +1,14 @@
 // What slow work shows on a terminal.
 import { expect } from "vitest";
 import { TINY_HEX } from "../support/avr.js";
-import { start } from "../support/child.js";
+import { startInTerminal } from "../support/child.js";
 import { BIN, scratch } from "../support/scratch.js";
 import { testWith } from "../support/tools.js";
 
 const test = testWith("python3");
 const ERASE = "\r\x1b[K";
 
-function inTerminal(dir, args) {
-  const script = "import pty, sys; pty.spawn(sys.argv[1:])";
-  return start(dir, "python3", ["-c", script, process.execPath, BIN, ...args]);
-}
+const inTerminal = (dir, args) => startInTerminal(dir, [process.execPath, BIN, ...args]);
 
 test.each([
   ["drawing…", ["render", "Hello", "--scale", "100", "-o", "a.png"]],

@@ -29,4 +29,8 @@ export function start(dir, program, args, options = {}) {
 export const startHdlx = (dir, args, options = {}) =>
   start(dir, process.execPath, [BIN, ...args], options);
 
+/** Starts it on a terminal of its own, whose output comes on stdout. It needs python3. */
+export const startInTerminal = (dir, command) =>
+  start(dir, "python3", ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", ...command]);
+
 export const until = (condition) => vi.waitUntil(condition, { timeout: 50_000, interval: 10 });
