@@ -285,7 +285,7 @@ export class Replay {
     const { spec, bits, notices } = wireCapture(file, header.signals, listed, part);
     this.notices.push(...notices, ...railNotices(spec, header.signals));
 
-    const builder = new ReportBuilder(spec, {
+    const builder = new ReportBuilder("capture", spec, {
       ...options,
       isExpanded: true,
       resolutionNs: sampleRateHz ? SECOND / sampleRateHz : 0,

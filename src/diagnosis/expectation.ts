@@ -11,7 +11,7 @@ import { type Charset, nameCharacter } from "../font/charset.js";
 import { SPACE } from "../font/font.js";
 import { PIN } from "../parts/pins.js";
 import type { Hint } from "./hints/hint.js";
-import { Mismatch } from "./mismatch.js";
+import { Mismatch, type StepSource } from "./mismatch.js";
 import { isBlankCode, isLowerCase } from "./plain-text.js";
 import { Suspect } from "./suspect.js";
 import { TextPace } from "./text-pace.js";
@@ -100,9 +100,9 @@ export class ExpectationCheck {
     });
   }
 
-  finish(mismatch: Mismatch | undefined, hints: readonly Hint[]): Expectation {
+  finish(mismatch: Mismatch | undefined, hints: readonly Hint[], source: StepSource): Expectation {
     const { text } = this;
-    const outcome = mismatch ? `never showed${mismatch.explain(hints)}` : "showed.";
+    const outcome = mismatch ? `never showed${mismatch.explain(hints, source)}` : "showed.";
     return { text, met: !mismatch, message: `${quote(text)} ${outcome}` };
   }
 

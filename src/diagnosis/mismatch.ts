@@ -34,7 +34,10 @@ export interface Observed {
 const DISTINCT_BEYOND_CHANCE = 6;
 /** After this many texts, a longer run may well not help. */
 const MANY_TEXTS = 8;
-const LONGER = "try a longer --for, or a longer capture";
+const LONGER = { capture: "try a longer capture", run: "try a longer --for" } as const;
+
+/** Where the pin changes come from. */
+export type StepSource = keyof typeof LONGER;
 
 export class Mismatch {
   readonly culprits: readonly Suspect[];
@@ -63,14 +66,15 @@ export class Mismatch {
   }
 
   /** Follows "… never showed". */
-  explain(hints: readonly Hint[]): string {
+  explain(hints: readonly Hint[], source: StepSource): string {
     const { plainCause, last, panel, tallies, suspects, pace } = this.seen;
     if (plainCause) return `: ${plainCause}.`;
     const lastFrame = `. The last frame is ${quote(last?.text ?? "")}`;
     // A pin that a peripheral holds would pass for a wiring fault.
     const override = hints.find(({ kind }) => kind === "peripheral");
     if (override) return `${lastFrame}. A likely cause: ${override.message}`;
-    const ifLater = this.isAllPlain ? ` If the text comes later, ${LONGER}.` : "";
+    const longer = LONGER[source];
+    const ifLater = this.isAllPlain ? ` If the text comes later, ${longer}.` : "";
     const { causes } = this;
     if (causes.length > 0) {
       const mayBeOtherText = this.culprits.some((suspect) => this.isWeak(suspect));
@@ -81,11 +85,11 @@ export class Mismatch {
       const doubtful = pace.count >= MANY_TEXTS ? this.describeAll(suspects) : [];
       const otherwise =
         doubtful.length > 0 ? ` If it was due by now, then ${doubtful.join(". Or ")}.` : "";
-      return `${lastFrame}, and the text was still changing: ${LONGER}.${otherwise}`;
+      return `${lastFrame}, and the text was still changing: ${longer}.${otherwise}`;
     }
     if (hints.length > 0) return `${lastFrame}. A likely cause: ${hints[0].message}`;
     if (codesWritten(tallies).every((code) => isBlankCode(code, panel.part))) {
-      return `. No text was written in ${formatNs(panel.timeNs)}: ${LONGER}.`;
+      return `. No text was written in ${formatNs(panel.timeNs)}: ${longer}.`;
     }
     if (this.wasAllWritten()) {
       return `${lastFrame}. Each character was written, but then cleared or overwritten before they could all be seen.`;

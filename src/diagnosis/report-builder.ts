@@ -19,6 +19,7 @@ import { type Expectation, ExpectationCheck } from "./expectation.js";
 import { Evidence } from "./hints/evidence.js";
 import type { Hint, SignalFinding } from "./hints/hint.js";
 import { findHints } from "./hints/hints.js";
+import type { StepSource } from "./mismatch.js";
 import { Socket } from "./socket.js";
 import type { Waveform } from "./waveforms/waveform.js";
 import { WaveformRecorder } from "./waveforms/waveform-recorder.js";
@@ -78,6 +79,7 @@ export class ReportBuilder {
   private readonly waveformRecorders: WaveformRecorder[];
 
   constructor(
+    private readonly source: StepSource,
     private readonly spec: BoardSpec,
     private readonly options: ReportOptions & BoardOptions,
   ) {
@@ -161,7 +163,7 @@ export class ReportBuilder {
       ...(this.options.stop?.aborted && { stopped: true }),
       ...(differences && { differences: differences.sort((a, b) => a.timeNs - b.timeNs) }),
       ...(substituteViolations && { substituteViolations: inTimeOrder(substituteViolations) }),
-      ...(expectation && { expectation: expectation.finish(mismatch, hints) }),
+      ...(expectation && { expectation: expectation.finish(mismatch, hints, this.source) }),
       waveforms: this.waveformRecorders.flatMap((recorder) => recorder.finish()),
       notices: [...notices, ...(this.socket?.notices() ?? [])],
     };

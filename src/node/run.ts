@@ -137,7 +137,7 @@ export async function runFirmware(
   checkRunOptions(options);
   const { onVcd, part } = options;
   const board = expandLists(options.board);
-  const builder = new ReportBuilder(board, options);
+  const builder = new ReportBuilder("run", board, options);
   const [, program] = await open(source, options, (processor) =>
     checkWiredTo(processor, board, part),
   );

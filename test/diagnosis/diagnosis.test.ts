@@ -113,6 +113,12 @@ describe("the expected text", () => {
   const messageFor = async (events, text, options = {}) =>
     (await replayed(vcdOf(events), { expect: text, ...options })).expectation.message;
 
+  test("is not sought with --for in a capture, as only a run has that flag", async () => {
+    expect(await messageFor(printing("T=21", { code: swap46 }), "T=21")).toMatch(
+      /If the text comes later, try a longer capture\.$/,
+    );
+  });
+
   test("gets every fault that fits, and none that another write rules out", async () => {
     const fault = { code: (code) => code & ~1 };
     expect(await messageFor(printing("1111", fault), "1111")).toContain("D0 is stuck low");

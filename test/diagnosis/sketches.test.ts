@@ -109,7 +109,7 @@ test("a run that is too short is not blamed on the wiring", () => {
   const run = built(`start(); show("HIJK"); delay(100); show("LMNO"); delay(100); show("PQRS");`);
   const { hints, expectation } = reportOf(run, "--for", "150ms", "--expect", "PQRS");
   expect(hints).toEqual([]);
-  expect(expectation.message).toMatch(/still changing: try a longer --for/);
+  expect(expectation.message).toMatch(/still changing: try a longer --for\./);
 });
 
 test("a swap that shows only blanks is found from the stored codes", () => {

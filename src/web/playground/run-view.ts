@@ -67,7 +67,7 @@ export class RunView {
     signal: AbortSignal,
   ): Promise<Report> {
     const recent = new RecentFrames();
-    const builder = new ReportBuilder(spec, { font, onFrame: (frame) => recent.add(frame) });
+    const builder = new ReportBuilder("run", spec, { font, onFrame: (frame) => recent.add(frame) });
     this.open(`${name} on the ${processor.name}`, builder.board, font);
     const pace = new Pace();
     let textMs = 0;
